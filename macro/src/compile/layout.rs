@@ -1,0 +1,318 @@
+//! Turns a decision graph into nested blocks and forward jumps, which is all the `goto` Rust has.
+//!
+//! A node with several parents is a *join*. Its code follows a labelled block that holds every
+//! jump to it, placed at the nearest node that all paths to it pass:
+//!
+//! ```text
+//! 'join: {
+//!     switch a { A => { switch b { B => accept 1 } break 'join } _ => {} }
+//!     switch c { C => accept 2, _ => {} }
+//!     break 'join
+//! }
+//! code of the join
+//! ```
+//!
+//! Only the positions that something later needs are taken out of their parents (MacQueen §40–42).
+
+use std::collections::BTreeSet;
+
+use super::and_or::{PositionId, ROOT};
+use super::choice::ChoiceId;
+use super::graph::{FAIL, Graph, Node, NodeId, Switch};
+use super::interner::Map;
+use super::table::{Alternative, Pattern, Table};
+
+/// rustc parses nested blocks by recursion, on a stack of fixed size.
+const DEEPEST_NESTING: usize = 150;
+
+type Positions = BTreeSet<PositionId>;
+
+pub struct Layout {
+    /// Every path through these ends in a jump, an accepted rule or failure.
+    pub statements: Vec<Statement>,
+    /// Positions that are opened inside a block and used after it.
+    pub hoisted: Positions,
+    /// Positions that some path tests more than once.
+    pub retested: Positions,
+}
+
+pub enum Statement {
+    Block {
+        label: NodeId,
+        body: Vec<Statement>,
+    },
+    /// Leaves the block with this label.
+    Jump(NodeId),
+    Fail,
+    Accept(usize),
+    /// Goes on to the next statement if the guard fails.
+    Guard(usize),
+    Note(Alternative),
+    /// Goes on to the next statement if no arm is taken.
+    Switch {
+        position: PositionId,
+        arms: Vec<Arm>,
+    },
+    /// Goes on to the next statement if the choice holds.
+    Require {
+        position: PositionId,
+        choice: ChoiceId,
+        opens: Vec<PositionId>,
+        otherwise: Vec<Statement>,
+    },
+}
+
+pub struct Arm {
+    pub choices: Vec<ChoiceId>,
+    pub opens: Vec<PositionId>,
+    pub body: Vec<Statement>,
+}
+
+impl Layout {
+    /// `None` if the blocks would nest too deeply.
+    pub fn of(table: &Table, graph: &Graph) -> Option<Self> {
+        let order = graph.reachable();
+        let mut builder = Builder::new(table, graph);
+        let mut retested = Positions::new();
+        let mut tested = vec![Positions::new(); graph.len()];
+        for &id in order.iter().rev() {
+            builder.needs[id.0] = builder.needs_of(id);
+            let mut below = Positions::new();
+            for next in graph[id].successors() {
+                below.extend(&tested[next.0]);
+            }
+            if let Node::Switch(Switch { position, .. }) = graph[id] {
+                if !below.insert(position) {
+                    retested.insert(position);
+                }
+            }
+            tested[id.0] = below;
+        }
+        builder.find_joins(&order);
+        let joins = order.iter().filter(|id| builder.is_join[id.0]);
+        let mut hoisted: Positions = joins.flat_map(|id| &builder.needs[id.0]).copied().collect();
+        hoisted.remove(&ROOT);
+        let statements = builder.code(graph.root, 0)?;
+        (depth(&statements) <= DEEPEST_NESTING).then_some(Self { statements, hoisted, retested })
+    }
+}
+
+fn depth(statements: &[Statement]) -> usize {
+    let of = |statement: &Statement| match statement {
+        Statement::Block { body, .. } | Statement::Require { otherwise: body, .. } => {
+            1 + depth(body)
+        }
+        Statement::Switch { arms, .. } => {
+            1 + arms.iter().map(|it| depth(&it.body)).max().unwrap_or(0)
+        }
+        _ => 0,
+    };
+    statements.iter().map(of).max().unwrap_or(0)
+}
+
+struct Builder<'a> {
+    table: &'a Table,
+    graph: &'a Graph,
+    alternatives: Map<Alternative, &'a Pattern>,
+    /// For each node, the positions that must have been opened before it.
+    needs: Vec<Positions>,
+    is_join: Vec<bool>,
+    /// For each node, the joins placed after its code. Each comes with the first piece that jumps
+    /// to it, where piece 0 is the node's own code and piece `n` is that of the `n`th join.
+    joins: Vec<Vec<(NodeId, usize)>>,
+}
+
+impl<'a> Builder<'a> {
+    fn new(table: &'a Table, graph: &'a Graph) -> Self {
+        let mut alternatives = Map::default();
+        for (or, _) in table.rules.iter().flat_map(|rule| rule.pattern.or_patterns()) {
+            let sides = or.parts().iter().enumerate();
+            alternatives.extend(sides.map(|(index, it)| (Alternative { or: or.id, index }, it)));
+        }
+        Self {
+            table,
+            graph,
+            alternatives,
+            needs: vec![Positions::new(); graph.len()],
+            is_join: vec![false; graph.len()],
+            joins: vec![Vec::new(); graph.len()],
+        }
+    }
+
+    fn needs_of(&self, id: NodeId) -> Positions {
+        let tree = &self.table.tree;
+        let bound_in = |pattern: &Pattern| -> Positions {
+            pattern.direct_bindings().iter().map(|binding| binding.position).collect()
+        };
+        let (mut needs, next) = match &self.graph[id] {
+            Node::Fail => (Positions::new(), None),
+            Node::Accept(rule) => (bound_in(&self.table.rules[*rule].pattern), None),
+            Node::Guard { rule, otherwise } => {
+                (bound_in(&self.table.rules[*rule].pattern), Some(*otherwise))
+            }
+            Node::Note { alternative, next } => {
+                (bound_in(self.alternatives[alternative]), Some(*next))
+            }
+            Node::Switch(switch) => {
+                let mut needs = Positions::from([tree.input(switch.position)]);
+                for &(choice, next) in &switch.branches {
+                    let is_left = |it: &&PositionId| !self.is_opened(switch.position, choice, **it);
+                    needs.extend(self.needs[next.0].iter().filter(is_left));
+                }
+                (needs, switch.default)
+            }
+        };
+        needs.extend(next.iter().flat_map(|next| &self.needs[next.0]));
+        needs
+    }
+
+    fn is_opened(&self, parent: PositionId, choice: ChoiceId, child: PositionId) -> bool {
+        let tree = &self.table.tree;
+        tree[child].parent.as_ref().is_some_and(|it| it.0 == parent) && tree.opens(choice, child)
+    }
+
+    /// The arms of a switch, without their bodies. Neighbours that open nothing may share one.
+    fn arms(&self, switch: &Switch) -> Vec<(Arm, NodeId)> {
+        let mut arms: Vec<(Arm, NodeId)> = Vec::new();
+        for &(choice, next) in &switch.branches {
+            let needs = self.needs[next.0].iter().copied();
+            let opens: Vec<_> =
+                needs.filter(|&it| self.is_opened(switch.position, choice, it)).collect();
+            match arms.last_mut() {
+                Some((last, target))
+                    if *target == next && opens.is_empty() && last.opens.is_empty() =>
+                {
+                    last.choices.push(choice);
+                }
+                _ => arms.push((Arm { choices: vec![choice], opens, body: Vec::new() }, next)),
+            }
+        }
+        arms
+    }
+
+    fn find_joins(&mut self, order: &[NodeId]) {
+        let mut parents: Vec<Vec<NodeId>> = vec![Vec::new(); self.graph.len()];
+        let mut dominator = vec![self.graph.root; self.graph.len()];
+        let mut piece = vec![0; self.graph.len()];
+        for &id in order {
+            // A node's dominators have higher ids, so the lower of two climbs.
+            let common = |mut a: NodeId, mut b: NodeId| {
+                while a != b {
+                    (a, b) = (dominator[a.min(b).0], a.max(b));
+                }
+                a
+            };
+            let home = parents[id.0].iter().copied().reduce(common).unwrap_or(id);
+            dominator[id.0] = home;
+            // Copying a leaf is as short as jumping to it.
+            if parents[id.0].len() > 1 && !matches!(self.graph[id], Node::Fail | Node::Accept(_)) {
+                let piece_of = |&(mut parent): &NodeId| {
+                    while parent != home && dominator[parent.0] != home {
+                        parent = dominator[parent.0];
+                    }
+                    if parent == home { 0 } else { piece[parent.0] }
+                };
+                let first = parents[id.0].iter().map(piece_of).min().unwrap_or(0);
+                self.is_join[id.0] = true;
+                self.joins[home.0].push((id, first));
+                piece[id.0] = self.joins[home.0].len();
+            }
+            let successors = match &self.graph[id] {
+                Node::Switch(it) => {
+                    self.arms(it).iter().map(|arm| arm.1).chain(it.default).collect()
+                }
+                other => other.successors(),
+            };
+            successors.iter().for_each(|next| parents[next.0].push(id));
+        }
+    }
+
+    /// The code for an edge to `id`.
+    fn edge(&self, id: NodeId, depth: usize) -> Option<Vec<Statement>> {
+        if self.is_join[id.0] { Some(vec![Statement::Jump(id)]) } else { self.code(id, depth + 1) }
+    }
+
+    /// The code of a node and its joins. What comes last is appended in a loop, so that a long
+    /// chain of tests nests neither here nor in the expansion.
+    fn code(&self, mut id: NodeId, depth: usize) -> Option<Vec<Statement>> {
+        if depth > DEEPEST_NESTING {
+            return None;
+        }
+        let mut statements = Vec::new();
+        loop {
+            let start = statements.len();
+            let next = self.own_code(id, depth, &mut statements)?;
+            let joins = &self.joins[id.0];
+            match next {
+                Some(next) if joins.is_empty() && !self.is_join[next.0] => {
+                    id = next;
+                    continue;
+                }
+                Some(next) => statements.extend(self.edge(next, depth)?),
+                None => {}
+            }
+            // Where each piece starts. Wrapping pieces in a block moves their starts to the block's.
+            let mut starts = vec![start];
+            for (index, &(label, first)) in joins.iter().enumerate() {
+                let body = statements.split_off(starts[first]);
+                starts[first..].fill(statements.len());
+                statements.push(Statement::Block { label, body });
+                starts.push(statements.len());
+                if index + 1 < joins.len() {
+                    statements.extend(self.code(label, depth + 1)?);
+                }
+            }
+            match joins.last() {
+                Some(&(last, _)) => id = last,
+                None => return Some(statements),
+            }
+        }
+    }
+
+    /// Appends the statement of one node, and gives the node that it falls through to.
+    fn own_code(
+        &self,
+        id: NodeId,
+        depth: usize,
+        out: &mut Vec<Statement>,
+    ) -> Option<Option<NodeId>> {
+        let (statement, next) = match &self.graph[id] {
+            Node::Fail => (Statement::Fail, None),
+            Node::Accept(rule) => (Statement::Accept(*rule), None),
+            Node::Guard { rule, otherwise } => (Statement::Guard(*rule), Some(*otherwise)),
+            Node::Note { alternative, next } => (Statement::Note(*alternative), Some(*next)),
+            Node::Switch(switch) => self.switch(switch, depth)?,
+        };
+        out.push(statement);
+        if let (Node::Switch(_), None) = (&self.graph[id], next) {
+            out.push(Statement::Fail);
+        }
+        Some(next)
+    }
+
+    fn switch(&self, switch: &Switch, depth: usize) -> Option<(Statement, Option<NodeId>)> {
+        let position = switch.position;
+        let is_short = |id: NodeId| {
+            self.is_join[id.0] || matches!(self.graph[id], Node::Fail | Node::Accept(_))
+        };
+        let mut arms = self.arms(switch);
+        if let [(choice, next)] = switch.branches[..] {
+            if switch.default.is_none_or(|default| is_short(default) && !is_short(next)) {
+                let opens = arms.remove(0).0.opens;
+                let otherwise = self.edge(switch.default.unwrap_or(FAIL), depth)?;
+                return Some((
+                    Statement::Require { position, choice, opens, otherwise },
+                    Some(next),
+                ));
+            }
+        }
+        let mut default = switch.default;
+        if default.is_none() && arms.len() > 1 {
+            // The last arm of a complete switch needs no test.
+            default = arms.pop_if(|(arm, _)| arm.opens.is_empty()).map(|(_, next)| next);
+        }
+        let fill = |(arm, next): (Arm, NodeId)| Some(Arm { body: self.edge(next, depth)?, ..arm });
+        let arms = arms.into_iter().map(fill).collect::<Option<_>>()?;
+        Some((Statement::Switch { position, arms }, default))
+    }
+}

@@ -1,0 +1,138 @@
+//! Chooses how a table is compiled, and keeps the work within a budget.
+
+use super::backtrack;
+use super::direction::Directions;
+use super::formula::Notes;
+use super::graph::{FAIL, Graph, NodeId};
+use super::heuristic::Heuristic;
+use super::layout::Layout;
+use super::rows::{Compiler, OverBudget, Row};
+use super::table::{Guard, Table};
+use super::tree::{self, Chooser};
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Strategy {
+    Tree,
+    Backtrack,
+    Lazy,
+}
+
+impl Strategy {
+    pub const ALL: [Self; 3] = [Self::Tree, Self::Backtrack, Self::Lazy];
+
+    /// The option that asks for it.
+    pub fn name(self) -> &'static str {
+        match self {
+            Self::Tree => "tree",
+            Self::Backtrack => "backtrack",
+            Self::Lazy => "lazy",
+        }
+    }
+}
+
+pub struct Compiled {
+    pub strategy: Strategy,
+    pub graph: Graph,
+    pub layout: Layout,
+    /// Under `lazy`: no order of tests forces only what the answer needs.
+    pub lacks_direction: bool,
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Refusal {
+    /// The strategy that was asked for does not fit the budget.
+    OverBudget(Strategy),
+    /// Even with backtracking the code would nest too deeply for rustc.
+    TooDeep,
+}
+
+/// The steps that a search may take on a table of this size.
+pub fn budget(table: &Table) -> usize {
+    40_000 + 100 * table.size()
+}
+
+/// With no strategy asked for, builds a tree if it stays small and backtracks otherwise.
+pub fn compile(table: &Table, asked: Option<Strategy>) -> Result<Compiled, Refusal> {
+    let size = table.size();
+    let finish = |strategy: Strategy, graph: Graph, most_edges: usize| {
+        let fits = graph.measures(&table.tree).edges <= most_edges;
+        let layout = fits.then(|| Layout::of(table, &graph))??;
+        Some(Compiled { strategy, graph, layout, lacks_direction: false })
+    };
+    let backtracking = || finish(Strategy::Backtrack, automaton(table), usize::MAX);
+    let most_edges_when_asked = 2_000 + 8 * size;
+    let Some(strategy) = asked else {
+        let tree = decision_tree(table, &mut Heuristic::Qba, budget(table)).ok();
+        let tree = tree.and_then(|graph| finish(Strategy::Tree, graph, 200 + 2 * size));
+        return tree.or_else(backtracking).ok_or(Refusal::TooDeep);
+    };
+    let compiled = match strategy {
+        Strategy::Backtrack => return backtracking().ok_or(Refusal::TooDeep),
+        Strategy::Tree => {
+            best_tree(table).and_then(|it| finish(strategy, it, most_edges_when_asked))
+        }
+        Strategy::Lazy => {
+            let mut directions = Directions::default();
+            let graph = decision_tree(table, &mut directions, 8 * budget(table)).ok();
+            let compiled = graph.and_then(|graph| finish(strategy, graph, most_edges_when_asked));
+            compiled.map(|it| Compiled { lacks_direction: directions.was_partial, ..it })
+        }
+    };
+    compiled.ok_or(Refusal::OverBudget(strategy))
+}
+
+/// No heuristic wins on every table, so this tries them all.
+fn best_tree(table: &Table) -> Option<Graph> {
+    let build = |mut it: Heuristic| decision_tree(table, &mut it, 2 * budget(table)).ok();
+    Heuristic::ALL.into_iter().filter_map(build).min_by_key(|graph| graph.measures(&table.tree))
+}
+
+pub(super) fn decision_tree(
+    table: &Table,
+    chooser: &mut dyn Chooser,
+    budget: usize,
+) -> Result<Graph, OverBudget> {
+    in_runs(table, budget, |compiler, rows, fail| tree::build(compiler, rows, fail, chooser))
+}
+
+pub(super) fn automaton(table: &Table) -> Graph {
+    let build = |compiler: &mut Compiler<'_>, rows: Vec<Row>, fail: NodeId| {
+        Ok::<_, std::convert::Infallible>(backtrack::build(compiler, &rows, fail))
+    };
+    let Ok(graph) = in_runs(table, usize::MAX, build);
+    graph
+}
+
+/// Has `build` compile each run of ordinary rules. A rule whose guard must not be copied stands
+/// alone between two runs.
+fn in_runs<E>(
+    table: &Table,
+    budget: usize,
+    mut build: impl FnMut(&mut Compiler<'_>, Vec<Row>, NodeId) -> Result<NodeId, E>,
+) -> Result<Graph, E> {
+    let mut compiler = Compiler::new(table, budget);
+    let mut runs = vec![Vec::new()];
+    let mut lone_rules = Vec::new();
+    for (index, rule) in table.rules.iter().enumerate() {
+        match (compiler.rows_of(index, Notes::WhereBinding), runs.last_mut()) {
+            (Some(rows), Some(run)) if rule.guard != Guard::Single => {
+                rows.into_iter().for_each(|row| compiler.push(run, row));
+            }
+            (rows, _) => {
+                lone_rules.push((index, rows.filter(|rows| rows.len() <= 1)));
+                runs.push(Vec::new());
+            }
+        }
+    }
+    let mut next = FAIL;
+    while let Some(run) = runs.pop() {
+        next = build(&mut compiler, run, next)?;
+        next = match lone_rules.pop() {
+            Some((_, Some(row))) => backtrack::build(&mut compiler, &row, next),
+            Some((rule, None)) => backtrack::enumerate(&mut compiler, rule, next),
+            None => next,
+        };
+    }
+    compiler.graph.root = next;
+    Ok(compiler.graph.merge_switches(&table.tree))
+}

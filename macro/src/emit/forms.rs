@@ -1,0 +1,239 @@
+//! Puts the parts of an expansion together as a `match`, the condition of an `if`, or a `let … else`.
+
+use proc_macro2::TokenStream;
+use quote::quote;
+use syn::{Attribute, Token};
+
+use super::Emitter;
+use super::access::Access;
+use super::bindings::{Filter, Values};
+use super::report;
+use super::skeleton::{key, surely_binding};
+use super::typing::Tested;
+use crate::compile::table::PatternId;
+use crate::syntax::options::sets_lint_level;
+use crate::syntax::pattern::{Binding, Capture, Form};
+use crate::syntax::tokens::{mentions, name_of};
+
+/// What replaces one `let` in a condition.
+pub struct Condition {
+    /// Statements for before the `if`.
+    pub declarations: TokenStream,
+    pub test: TokenStream,
+}
+
+impl Emitter<'_> {
+    pub fn as_match(&self) -> TokenStream {
+        let (evaluated, chosen) = (self.names.word("subject"), self.names.word("rule"));
+        let (subject, declarations) = (self.evaluate(), self.declarations());
+        let choice = self.choose(&evaluated);
+        let has_let = |rule: &usize| {
+            self.site.rules[*rule].guard.as_ref().is_some_and(|it| it.bound.is_some())
+        };
+        let (inlined, dispatched): (Vec<usize>, Vec<usize>) =
+            (0..self.site.rules.len()).partition(has_let);
+        let count = dispatched.last().map_or(0, |last| last + 1);
+        let arms = dispatched.iter().map(|&rule| {
+            let (key, attributes, body) =
+                (key(rule, count), self.arm_attributes(rule), self.body(rule, &|_| true));
+            quote!(#(#attributes)* #key => #body,)
+        });
+        let no_arm = dispatched.is_empty().then(|| self.names.impossible()).into_iter();
+        let label = (!inlined.is_empty()).then(|| self.names.label("done")).into_iter();
+        quote! {
+            match #subject {
+                #evaluated => #(#label:)* {
+                    #declarations
+                    let #chosen = { #choice };
+                    match #chosen { #(#arms)* #(_ => #no_arm,)* }
+                }
+            }
+        }
+    }
+
+    /// For a lone `let`. Gives the condition, and `then` with the names bound around it.
+    pub fn as_condition(
+        &self,
+        keyword: Token![let],
+        then: &TokenStream,
+    ) -> (Condition, TokenStream) {
+        let (matches, pattern) = (self.matches(), self.site.rules[0].pattern);
+        let test = quote!(#keyword true = #matches);
+        (
+            Condition { declarations: self.declarations(), test },
+            self.bound_in(pattern, &|_| true, then),
+        )
+    }
+
+    /// For a `let` in a chain, where the next link needs the names.
+    pub fn as_link(&self, keyword: Token![let]) -> Condition {
+        let (runtime, pattern) = (self.names.runtime, self.site.rules[0].pattern);
+        let matches = self.matches();
+        // The span of a `let` runs to its last token, and chains need the user's edition there.
+        let users = |inner: TokenStream| quote::quote_spanned!(keyword.span=> { #inner });
+        let first = users(matches);
+        let mut test = quote!(#keyword true = #first);
+        if self.patterns.binds(pattern) {
+            let Values { owners, value } = self.values(pattern, &|_| true);
+            let (skeleton, value) =
+                (self.skeleton(pattern, &declared), users(quote!(#owners #value)));
+            test.extend(quote!(&& #keyword #runtime::Some(#skeleton) = #runtime::Some(#value)));
+        }
+        Condition { declarations: self.declarations(), test }
+    }
+
+    /// Statements that replace `let … else`.
+    pub fn as_let_else(&self, attributes: &[Attribute], otherwise: &TokenStream) -> TokenStream {
+        let (runtime, pattern) = (self.names.runtime, self.site.rules[0].pattern);
+        let (evaluated, subject) = (self.names.word("subject"), self.evaluate());
+        let (declarations, choice) = (self.declarations(), self.choose(&evaluated));
+        let skeleton = self.skeleton(pattern, &declared);
+        let Values { owners, value } = self.values(pattern, &|_| true);
+        let outlives_statement = matches!(self.access, Access::Place(..))
+            || self.site.captures().any(Capture::is_by_reference)
+            || self.site.subject.extends_a_temporary()
+            || self.patterns.nodes().any(|node| matches!(node.form, Form::View(..)));
+        if outlives_statement {
+            return quote! {
+                #(#attributes)* let #evaluated = #subject;
+                #declarations
+                #(#attributes)* let 0 = ({ #choice }) else #otherwise;
+                #owners
+                #(#attributes)* let #skeleton = #value;
+            };
+        }
+        quote! {
+            #(#attributes)*
+            let #runtime::Some(#skeleton) = (match #subject {
+                #evaluated => {
+                    #declarations
+                    match { #choice } { 0 => { #owners #runtime::Some(#value) } _ => #runtime::None }
+                }
+            }) else #otherwise;
+        }
+    }
+
+    /// Whether the first rule matches. The temporaries of the subject belong to the enclosing expression.
+    fn matches(&self) -> TokenStream {
+        let (evaluated, subject) = (self.names.word("subject"), self.evaluate());
+        let choice = self.choose(&evaluated);
+        quote!(match #subject { #evaluated => 0 == { #choice } })
+    }
+
+    /// The variables that pass from choosing a rule to binding its names.
+    fn declarations(&self) -> TokenStream {
+        let (names, runtime) = (self.names, self.names.runtime);
+        let looks_up_methods = !self.modes.variables.is_empty()
+            || self
+                .lowered
+                .shapes()
+                .any(|it| !self.lowered[it].cases.is_empty() && self.tested(it) != Tested::Named);
+        let methods = looks_up_methods.then(|| quote!(use #runtime::methods::*;));
+        let types = self.type_variables();
+        let slots = self.slots.iter().map(|&position| names.local("s", position));
+        let fields = self.modes.variables.iter().map(|(name, _)| name);
+        let held = self.access.has_variable().then(|| names.word("held")).into_iter();
+        let mut code = quote! {
+            #methods #types #(let mut #slots = #runtime::None;)* #(let #fields;)* #(let #held;)*
+        };
+        for (_, result) in self.lowered.shapes().flat_map(|shape| self.lowered[shape].views()) {
+            let ty = names.local("r", result);
+            let memos = self.lowered[result]
+                .positions
+                .iter()
+                .map(|&position| names.local("memo", position));
+            code.extend(quote!(let #ty = #runtime::Type::INFER; #(let mut #memos = #runtime::Memo::new(#ty);)*));
+        }
+        let enumerated: Vec<PatternId> = self.enumerated_ors().map(|or| or.id).collect();
+        for (or, _) in self.lowered.table.rules.iter().flat_map(|rule| rule.pattern.or_patterns()) {
+            let (which, offers, count) =
+                (names.local("w", or.id), names.local("offers", or.id), or.parts().len());
+            if enumerated.contains(&or.id) {
+                code.extend(quote!(let mut #which = 0; let mut #offers = #runtime::Offers([false; #count]);));
+            } else if or.binds() {
+                code.extend(quote!(let mut #which = 0;));
+            }
+        }
+        code
+    }
+
+    /// The inside of a block that yields the index of the chosen rule.
+    fn choose(&self, evaluated: &proc_macro2::Ident) -> TokenStream {
+        let (receive, typing, select) = (self.receive(evaluated), self.typing(), self.select());
+        let fields = self.modes.variables.iter().map(|(name, value)| quote!(#name = #value;));
+        let checks = Some(&self.modes.checks).filter(|checks| !checks.is_empty()).into_iter();
+        let chosen = self.names.word("rule");
+        let mirror = self.mirror();
+        let warning = self
+            .compiled
+            .lacks_direction
+            .then(|| report::lack_of_direction(self.site.subject.extent.first));
+        quote! {
+            #receive
+            #[allow(unreachable_patterns, clippy::all, clippy::pedantic, clippy::nursery, clippy::restriction)]
+            let () = #typing;
+            #mirror
+            #warning
+            #(#fields)*
+            #(if false { #checks })*
+            #[allow(unreachable_patterns)]
+            let #chosen = #select;
+            #chosen
+        }
+    }
+
+    /// The attributes of an arm, less an `expect` that only the mirror can fulfil.
+    pub(super) fn arm_attributes(&self, rule: usize) -> Vec<&Attribute> {
+        let is_for_mirror = |it: &Attribute| it.path().is_ident("expect") && sets_lint_level(it);
+        self.site.rules[rule].attributes.iter().filter(|it| !is_for_mirror(it)).collect()
+    }
+
+    pub(super) fn body(&self, rule: usize, is_wanted: Filter<'_>) -> TokenStream {
+        let rule = &self.site.rules[rule];
+        // A name that only the guard uses is not unused.
+        let is_in_guard = |binding: &&Binding| {
+            is_wanted(binding)
+                && rule
+                    .guard
+                    .as_ref()
+                    .is_some_and(|it| mentions(&it.condition, &name_of(&binding.name)))
+        };
+        let used: Vec<_> = self
+            .names_in(rule.pattern)
+            .into_iter()
+            .filter(is_in_guard)
+            .map(|it| &it.name)
+            .collect();
+        let body = &rule.body;
+        let body = if used.is_empty() {
+            body.clone()
+        } else {
+            quote!({ #(let _ = #used;)* match () { () => #body } })
+        };
+        self.bound_in(rule.pattern, is_wanted, &body)
+    }
+
+    fn bound_in(
+        &self,
+        pattern: PatternId,
+        is_wanted: Filter<'_>,
+        body: &TokenStream,
+    ) -> TokenStream {
+        if !self.patterns.binds(pattern) {
+            return body.clone();
+        }
+        let Values { owners, value } = self.values(pattern, is_wanted);
+        let name =
+            |binding: &Binding| if is_wanted(binding) { declared(binding) } else { quote!(_) };
+        let bound = self.with_names(pattern, &name, &value, body);
+        if owners.is_empty() { bound } else { quote!({ #owners #bound }) }
+    }
+}
+
+fn declared(binding: &Binding) -> TokenStream {
+    let name = surely_binding(binding);
+    match binding.capture {
+        Capture::MutValue(keyword) => quote!(#keyword #name),
+        _ => name,
+    }
+}

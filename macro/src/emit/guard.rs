@@ -1,0 +1,129 @@
+//! Guards, which run while the rule is still being chosen.
+//!
+//! A guard has to see `s: String` although only a `&String` is at hand. A native guard can: it
+//! reads `s` in place, and the move happens once it has passed. This one leaves by `break` instead
+//! of passing, so the move is never made, nor checked.
+//!
+//! ```text
+//! match (slot,) { (&s,) if s.is_empty() && break 'select 2 => …, _ => {} }
+//! ```
+
+use proc_macro2::{Literal, TokenStream};
+use quote::{ToTokens as _, quote};
+
+use super::Emitter;
+use super::skeleton::surely_binding;
+use crate::compile::table::{Alternative, Pattern, PatternId};
+use crate::syntax::pattern::{Binding, Form};
+use crate::syntax::site::Guard;
+use crate::syntax::tokens::{mentions, name_of};
+
+impl Emitter<'_> {
+    pub(super) fn guard(&self, index: usize) -> TokenStream {
+        let rule = &self.site.rules[index];
+        let Some(guard) = &rule.guard else { return TokenStream::new() };
+        let (condition, impossible) = (&guard.condition, self.names.impossible());
+        let passes = match guard.bound {
+            None => {
+                let accept = self.accept(index);
+                quote!((#condition) && #accept)
+            }
+            Some(_) => {
+                let (done, body) = (self.names.label("done"), self.body_after_let(index, guard));
+                quote!(#condition && break #done (#body))
+            }
+        };
+        let bindings = self.names_in(rule.pattern);
+        let names: Vec<_> = bindings.iter().map(|binding| &binding.name).collect();
+        let patterns = bindings.iter().map(|binding| surely_binding(binding));
+        let (attributes, mut lenders) = (self.arm_attributes(index), guard.declarations.clone());
+        let arms = quote! {
+            #(#attributes)*
+            (#(&(#patterns),)*) if { #(let _ = #names;)* true } && #passes => #impossible,
+            _ => {}
+        };
+        let lent = self.lent(rule.pattern, &mut lenders);
+        let has_sides =
+            self.items(rule.pattern).iter().any(|&item| self.patterns[item].binding().is_none());
+        let test = if has_sides {
+            self.with_names(
+                rule.pattern,
+                &surely_binding,
+                &lent,
+                &quote!(match (#(#names,)*) { #arms }),
+            )
+        } else {
+            quote!(match #lent { #arms })
+        };
+        self.for_each_offer(index, quote!({ #lenders #test }))
+    }
+
+    /// A reference to a place of each binding's type, in the form of the skeleton.
+    fn lent(&self, pattern: PatternId, lenders: &mut TokenStream) -> TokenStream {
+        let items = self.items(pattern).into_iter().map(|item| match &self.patterns[item].form {
+            Form::Bind(binding, _) => {
+                let (lender, slot) = (
+                    self.names.local("lender", item),
+                    self.names.local("s", self.lowered[item].position),
+                );
+                let seen = self.past_peels(item, self.names.filled(&slot));
+                lenders.extend(quote!(let #lender;));
+                let seen = quote!({ #lender = #seen; &#lender });
+                match self
+                    .field_of(item, binding, true)
+                    .filter(|_| !binding.capture.is_by_reference())
+                {
+                    Some(field) => quote!(#field.lend(#seen)),
+                    None => seen,
+                }
+            }
+            _ => {
+                let sides =
+                    self.patterns[item].parts().into_iter().map(|side| self.lent(side, lenders));
+                self.chosen_side(item, sides.collect())
+            }
+        });
+        quote!((#(#items,)*))
+    }
+
+    /// What an `if let` guard binds must reach the body, so that body is emitted inside the guard.
+    fn body_after_let(&self, index: usize, guard: &Guard) -> TokenStream {
+        let rule = &self.site.rules[index];
+        let shadowing = guard.bound.iter().flatten().map(name_of).collect::<Vec<String>>();
+        // Taking a binding ends the borrows that the guard's own bindings may hold.
+        let is_wanted = |binding: &Binding| {
+            let name = name_of(&binding.name);
+            !shadowing.contains(&name)
+                && (mentions(&rule.body, &name) || !mentions(&guard.condition, &name))
+        };
+        self.body(index, &is_wanted)
+    }
+
+    /// The or-patterns whose alternatives are tried in a loop.
+    pub(super) fn enumerated_ors(&self) -> impl Iterator<Item = &Pattern> {
+        let rules =
+            self.compiled.graph.enumerated.iter().map(|&rule| &self.lowered.table.rules[rule]);
+        rules.flat_map(|rule| rule.pattern.or_patterns()).map(|(or, _)| or)
+    }
+
+    /// Runs `test` for each way to take the alternatives that match, if the graph left that to a loop.
+    fn for_each_offer(&self, rule: usize, test: TokenStream) -> TokenStream {
+        if !self.compiled.graph.enumerated.contains(&rule) {
+            return test;
+        }
+        // The label makes a stray `continue` an error, where it would have meant this loop.
+        let (label, offer) = (self.names.label("offer"), self.names.word("offer"));
+        let ors = self.lowered.table.rules[rule].pattern.or_patterns();
+        ors.iter().rev().fold(quote!(#label: #test), |inner, (or, within)| {
+            let (which, offers) = (self.names.local("w", or.id), self.names.local("offers", or.id));
+            let mut is_tried = true.to_token_stream();
+            let mut outer = *within;
+            while let Some(Alternative { or, index }) = outer {
+                let (which, index) = (self.names.local("w", or), Literal::usize_unsuffixed(index));
+                is_tried.extend(quote!(&& #which == #index));
+                outer = ors.iter().find(|it| it.0.id == or).and_then(|it| it.1);
+            }
+            quote!(for #offer in #offers.each(#is_tried) { #which = #offer; #inner })
+        })
+    }
+}

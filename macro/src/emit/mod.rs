@@ -1,0 +1,124 @@
+//! From a decision graph to Rust.
+//!
+//! Every expansion has the same three parts:
+//!
+//! ```text
+//! match &subject {
+//!     p0 => {
+//!         if false { … }                     typing: never run; rustc finds the types and checks the mirror
+//!         let rule = 'select: { … };         select: tests and guards, through shared borrows only
+//!         match rule {
+//!             0 => match (…) { (x,) => body }    bindings: taken for the one chosen rule
+//!         }
+//!     }
+//! }
+//! ```
+//!
+//! | name | holds |
+//! |---|---|
+//! | `t3` | the type that patterns test at shape 3 |
+//! | `p5` | a `&` to the field at position 5 |
+//! | `s5` | the same in an `Option`, for use outside the block that found it |
+//! | `v5` | that field past its pointers, where it is tested more than once |
+//! | `f2` | a field's type and binding mode |
+//! | `w7` | which alternative or-pattern 7 took; `offers7`, all that match |
+//! | `memo4` | the result of a view |
+
+mod access;
+mod bindings;
+mod complement;
+mod constructor;
+mod forms;
+mod guard;
+mod mirror;
+mod modes;
+pub mod report;
+mod select;
+mod skeleton;
+mod typing;
+
+use std::collections::BTreeSet;
+
+use proc_macro2::{Ident, Span, TokenStream};
+use quote::quote;
+use syn::Lifetime;
+
+use crate::compile::and_or::PositionId;
+use crate::compile::findings::Findings;
+use crate::compile::strategy::Compiled;
+use crate::syntax::lower::Lowered;
+use crate::syntax::pattern::Patterns;
+use crate::syntax::site::Site;
+use access::Access;
+pub use forms::Condition;
+use modes::Modes;
+
+/// Names the things that an expansion refers to.
+#[derive(Clone, Copy)]
+pub struct Names<'a> {
+    /// The path of the runtime's support module.
+    pub runtime: &'a TokenStream,
+    /// Tells apart the sites of one invocation, whose variables may share a scope.
+    pub site: usize,
+    /// Where the site stands, which makes the names of its mirror types unique in most crates.
+    pub line: usize,
+}
+
+impl Names<'_> {
+    fn local(self, stem: &str, index: impl Into<usize>) -> Ident {
+        self.word(&format!("{stem}{}", index.into()))
+    }
+
+    fn word(self, word: &str) -> Ident {
+        let name =
+            if self.site == 0 { format!("__{word}") } else { format!("__{word}_{}", self.site) };
+        Ident::new(&name, Span::mixed_site())
+    }
+
+    fn label(self, word: &str) -> Lifetime {
+        Lifetime { apostrophe: Span::mixed_site(), ident: self.word(word) }
+    }
+
+    fn impossible(self) -> TokenStream {
+        let runtime = self.runtime;
+        quote!(#runtime::impossible())
+    }
+
+    /// What an `Option` of ours is known to hold.
+    fn filled(self, slot: &Ident) -> TokenStream {
+        let runtime = self.runtime;
+        quote!(#runtime::filled(#slot))
+    }
+}
+
+pub struct Emitter<'a> {
+    names: Names<'a>,
+    site: &'a Site,
+    patterns: &'a Patterns,
+    lowered: &'a Lowered,
+    compiled: &'a Compiled,
+    findings: &'a Findings,
+    modes: Modes,
+    access: Access,
+    /// The positions that have an `s` variable.
+    slots: BTreeSet<PositionId>,
+}
+
+impl<'a> Emitter<'a> {
+    pub fn new(
+        names: Names<'a>,
+        site: &'a Site,
+        lowered: &'a Lowered,
+        compiled: &'a Compiled,
+        findings: &'a Findings,
+    ) -> Self {
+        let patterns = &site.patterns;
+        let modes = Modes::of(names, site, lowered);
+        let access = Access::of(site, &modes);
+        let bindings = site.rules.iter().flat_map(|rule| patterns.bindings(rule.pattern));
+        let bound = bindings.map(|(id, _)| lowered[id].position);
+        let slots =
+            bound.chain(compiled.layout.hoisted.iter().chain(&modes.positions).copied()).collect();
+        Self { names, site, patterns, lowered, compiled, findings, modes, access, slots }
+    }
+}

@@ -1,0 +1,189 @@
+//! The decision graph as code: a labelled block that yields the index of the chosen rule.
+
+use proc_macro2::{Literal, TokenStream};
+use quote::quote;
+
+use super::Emitter;
+use crate::compile::and_or::{PositionId, ROOT};
+use crate::compile::choice::ChoiceId;
+use crate::compile::layout::{Arm, Statement};
+use crate::compile::table::{Alternative, PatternId};
+use crate::syntax::pattern::Form;
+
+impl Emitter<'_> {
+    pub(super) fn select(&self) -> TokenStream {
+        let (label, runtime) = (self.names.label("select"), self.names.runtime);
+        let retested = self.compiled.layout.retested.iter().filter(|&&it| !self.is_call(it));
+        let caches = retested.map(|&position| self.names.local("v", position));
+        let statements = self.statements(&self.compiled.layout.statements);
+        quote!(#label: { #(let mut #caches = #runtime::None;)* #statements })
+    }
+
+    fn statements(&self, statements: &[Statement]) -> TokenStream {
+        statements.iter().map(|statement| self.statement(statement)).collect()
+    }
+
+    fn statement(&self, statement: &Statement) -> TokenStream {
+        match statement {
+            Statement::Block { label, body } => {
+                let (label, body) =
+                    (self.names.label(&format!("join{}", label.0)), self.statements(body));
+                quote!(#label: { #body })
+            }
+            Statement::Jump(label) => {
+                let label = self.names.label(&format!("join{}", label.0));
+                quote!(break #label;)
+            }
+            Statement::Fail => {
+                let impossible = self.names.impossible();
+                quote!(#impossible;)
+            }
+            Statement::Accept(rule) => {
+                let (fills, accept) =
+                    (self.fill_slots(self.site.rules[*rule].pattern), self.accept(*rule));
+                quote!(#fills #accept;)
+            }
+            Statement::Guard(rule) => {
+                let (fills, guard) =
+                    (self.fill_slots(self.site.rules[*rule].pattern), self.guard(*rule));
+                quote!(#fills #guard)
+            }
+            Statement::Note(alternative) => self.note(*alternative),
+            Statement::Switch { position, arms } => self.switch(*position, arms),
+            Statement::Require { position, opens, .. } if self.is_call(*position) => {
+                opens.iter().map(|&result| self.call_once(*position, result)).collect()
+            }
+            Statement::Require { position, choice, opens, otherwise } => {
+                let (look, place) = self.look(*position, *choice);
+                let (pattern, opened) = self.open(*position, *choice, opens, &place);
+                let otherwise = self.statements(otherwise);
+                quote!(#look let (#pattern) = (#place) else { #otherwise }; #opened)
+            }
+        }
+    }
+
+    pub(super) fn accept(&self, rule: usize) -> TokenStream {
+        let (label, rule) = (self.names.label("select"), Literal::usize_unsuffixed(rule));
+        quote!(break #label #rule)
+    }
+
+    fn switch(&self, position: PositionId, arms: &[Arm]) -> TokenStream {
+        let (look, place) = self.look(position, arms[0].choices[0]);
+        let arms = arms.iter().map(|arm| {
+            let (first, opened) = self.open(position, arm.choices[0], &arm.opens, &place);
+            let others =
+                arm.choices[1..].iter().map(|&choice| self.open(position, choice, &[], &place).0);
+            let body = self.statements(&arm.body);
+            quote!(#first #(| #others)* => { #opened #body })
+        });
+        quote!(#look match #place { #(#arms)* _ => {} })
+    }
+
+    fn is_call(&self, position: PositionId) -> bool {
+        self.lowered.table.tree.input(position) != position
+    }
+
+    /// Brings back the variable of a field that was found in a block that has ended.
+    fn fetch(&self, position: PositionId) -> Option<TokenStream> {
+        self.compiled.layout.hoisted.contains(&position).then(|| {
+            let (field, slot) = (self.names.local("p", position), self.names.local("s", position));
+            let filled = self.names.filled(&slot);
+            quote!(let #field = #filled;)
+        })
+    }
+
+    /// Follows the pointers at `position`. Gives that code, and the place that it reaches.
+    fn look(&self, position: PositionId, choice: ChoiceId) -> (TokenStream, TokenStream) {
+        let (names, runtime, shape) =
+            (self.names, self.names.runtime, self.lowered.shape_at(position));
+        let is_apart =
+            self.lowered.case(position, choice).is_some_and(|case| self.is_apart(shape, case));
+        let mut view = self.view(shape, &names.local("p", position), is_apart);
+        let seen = names.word("seen");
+        if self.compiled.layout.retested.contains(&position) {
+            let cache = names.local("v", position);
+            let (kept, again) = if is_apart {
+                (
+                    self.view(shape, &names.local("p", position), false),
+                    Some(self.view(shape, &seen, true)),
+                )
+            } else {
+                (view, None)
+            };
+            let again = again.map_or_else(|| quote!(#seen), |view| view);
+            view = quote!({
+                let #seen = match #cache { #runtime::Some(#seen) => #seen, #runtime::None => #kept };
+                #cache = #runtime::Some(#seen);
+                #again
+            });
+        }
+        let fetch = self.fetch(position);
+        (quote!(#fetch let #seen = #view;), self.scrutinee(shape, &quote!(#seen)))
+    }
+
+    /// The pattern that tests `choice`, and the statements that finish borrowing `opens`.
+    fn open(
+        &self,
+        position: PositionId,
+        choice: ChoiceId,
+        opens: &[PositionId],
+        place: &TokenStream,
+    ) -> (TokenStream, TokenStream) {
+        let Some(case) = self.lowered.case(position, choice) else { return Default::default() };
+        let parts = opens
+            .iter()
+            .filter_map(|&it| Some((self.lowered.step(it)?, self.names.local("p", it))));
+        let (pattern, others) = self.opening(case, &parts.collect::<Vec<_>>());
+        let impossible = self.names.impossible();
+        let kept = opens.iter().map(|&part| self.keep_if_hoisted(part));
+        (pattern, quote!(#(let #others = (#place) else { #impossible };)* #(#kept)*))
+    }
+
+    fn call_once(&self, call: PositionId, result: PositionId) -> TokenStream {
+        let (names, runtime, input) =
+            (self.names, self.names.runtime, self.lowered.table.tree.input(call));
+        let (memo, field) = (names.local("memo", result), names.local("p", result));
+        let call = self.call(self.lowered.first_at(call), &names.local("p", input));
+        let (fetch, kept) = (self.fetch(input), self.keep_if_hoisted(result));
+        quote! {
+            #fetch
+            let #field = match #memo.known() {
+                #runtime::Some(#field) => #field,
+                #runtime::None => #memo.remember(#call),
+            };
+            #kept
+        }
+    }
+
+    fn keep_if_hoisted(&self, position: PositionId) -> Option<TokenStream> {
+        self.compiled.layout.hoisted.contains(&position).then(|| self.keep(position))
+    }
+
+    fn keep(&self, position: PositionId) -> TokenStream {
+        let (slot, field) = (self.names.local("s", position), self.names.local("p", position));
+        let runtime = self.names.runtime;
+        quote!(#slot = #runtime::Some(#field);)
+    }
+
+    /// Keeps the fields that `pattern` binds outside its or-patterns.
+    fn fill_slots(&self, pattern: PatternId) -> TokenStream {
+        let node = &self.patterns[pattern];
+        let position = self.lowered[pattern].position;
+        let is_kept = position != ROOT && self.compiled.layout.hoisted.contains(&position);
+        let own = node.binding().filter(|_| !is_kept).map(|_| self.keep(position));
+        let parts = if matches!(node.form, Form::Or(_)) { Vec::new() } else { node.parts() };
+        own.into_iter().chain(parts.into_iter().map(|part| self.fill_slots(part))).collect()
+    }
+
+    fn note(&self, Alternative { or, index }: Alternative) -> TokenStream {
+        let fills = self.fill_slots(self.patterns[or].parts()[index]);
+        let index = Literal::usize_unsuffixed(index);
+        if self.enumerated_ors().any(|enumerated| enumerated.id == or) {
+            let offers = self.names.local("offers", or);
+            quote!(#fills #offers.0[#index] = true;)
+        } else {
+            let which = self.names.local("w", or);
+            quote!(#fills #which = #index;)
+        }
+    }
+}

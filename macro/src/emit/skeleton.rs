@@ -1,0 +1,136 @@
+//! Binds the user's names with a native pattern, so that rustc checks them as it always does.
+//!
+//! The skeleton of a pattern is what is left without its tests: a tuple of its names, with `Left`
+//! and `Right` for the sides of an or-pattern.
+//!
+//! ```text
+//! Add(Lit(0), x) | Mul(x, Lit(1))        (Left((x,)) | Right((x,)),)
+//! ```
+
+use proc_macro2::{Delimiter, Literal, TokenStream};
+use quote::{quote, quote_spanned};
+
+use super::Emitter;
+use crate::compile::table::PatternId;
+use crate::syntax::pattern::{Binding, Form};
+use crate::syntax::tokens::{generated_at, grouped};
+
+/// rustc multiplies out the or-patterns of one pattern, so more than this many are matched in turn.
+pub const MOST_ORS_AT_ONCE: usize = 2;
+
+impl Emitter<'_> {
+    /// The bindings and the or-patterns with bindings in `pattern`, but none inside those or-patterns.
+    pub(super) fn items(&self, pattern: PatternId) -> Vec<PatternId> {
+        let node = &self.patterns[pattern];
+        let inside = || node.parts().into_iter().flat_map(|part| self.items(part));
+        match node.form {
+            Form::Or(_) => self.patterns.binds(pattern).then_some(pattern).into_iter().collect(),
+            Form::Bind(..) => std::iter::once(pattern).chain(inside()).collect(),
+            _ => inside().collect(),
+        }
+    }
+
+    /// The bindings of the leftmost alternatives: each name once.
+    pub(super) fn names_in(&self, pattern: PatternId) -> Vec<&Binding> {
+        let of_item = |item: PatternId| match &self.patterns[item].form {
+            Form::Or(sides) => self.names_in(sides[0]),
+            _ => self.patterns[item].binding().into_iter().collect(),
+        };
+        self.items(pattern).into_iter().flat_map(of_item).collect()
+    }
+
+    pub(super) fn skeleton(
+        &self,
+        pattern: PatternId,
+        name: &dyn Fn(&Binding) -> TokenStream,
+    ) -> TokenStream {
+        let items = self.items(pattern).into_iter().map(|item| self.item(item, name));
+        quote!((#(#items,)*))
+    }
+
+    fn item(&self, item: PatternId, name: &dyn Fn(&Binding) -> TokenStream) -> TokenStream {
+        let node = &self.patterns[item];
+        if let Some(binding) = node.binding() {
+            return name(binding);
+        }
+        let sides = node.parts();
+        let sides = sides.iter().enumerate().map(|(index, &side)| {
+            let tagged = self.tagged(index, sides.len(), self.skeleton(side, name));
+            // A name that is missing from one side is reported at that side.
+            let extent = self.patterns[side].extent;
+            let (first, last) = (extent.first, extent.last);
+            let parts = grouped(Delimiter::Parenthesis, tagged, last);
+            let runtime = respanned(self.names.runtime, first);
+            quote_spanned!(first=> #runtime::Side #parts)
+        });
+        quote!(#(#sides)|*)
+    }
+
+    /// Marks `inner` as side `index` of `count`, by halving.
+    fn tagged(&self, index: usize, count: usize, inner: TokenStream) -> TokenStream {
+        let (runtime, half) = (self.names.runtime, count / 2);
+        if count == 1 {
+            inner
+        } else if index < half {
+            let inner = self.tagged(index, half, inner);
+            quote!(#runtime::Left(#inner))
+        } else {
+            let inner = self.tagged(index - half, count - half, inner);
+            quote!(#runtime::Right(#inner))
+        }
+    }
+
+    /// The value that fits the skeleton of an or-pattern, given that of each side.
+    pub(super) fn chosen_side(&self, or: PatternId, sides: Vec<TokenStream>) -> TokenStream {
+        let (which, count, runtime) = (self.names.local("w", or), sides.len(), self.names.runtime);
+        let arms = sides.into_iter().enumerate().map(|(index, side)| {
+            let (value, key) = (self.tagged(index, count, side), key(index, count));
+            quote!(#key => #runtime::Side(#value),)
+        });
+        quote!(match #which { #(#arms)* })
+    }
+
+    /// Runs `body` with the names of `pattern` bound to the parts of `value`.
+    pub(super) fn with_names(
+        &self,
+        pattern: PatternId,
+        name: &dyn Fn(&Binding) -> TokenStream,
+        value: &TokenStream,
+        body: &TokenStream,
+    ) -> TokenStream {
+        let items = self.items(pattern);
+        if items.iter().filter(|&&item| self.patterns[item].binding().is_none()).count()
+            <= MOST_ORS_AT_ONCE
+        {
+            let skeleton = self.skeleton(pattern, name);
+            return quote!(match #value { #skeleton => #body });
+        }
+        let parts = items.iter().map(|&item| self.names.local("item", item));
+        let body = items.iter().rev().fold(body.clone(), |body, &item| {
+            let (part, skeleton) = (self.names.local("item", item), self.item(item, name));
+            quote!(match #part { #skeleton => #body })
+        });
+        quote!(match #value { (#(#parts,)*) => #body })
+    }
+}
+
+/// The pattern for arm `index` of a `match` on an integer below `count`.
+pub fn key(index: usize, count: usize) -> TokenStream {
+    let literal = Literal::usize_unsuffixed(index);
+    if index + 1 == count { quote!(_) } else { quote!(#literal) }
+}
+
+/// `x @ _`, which unlike `x` can never be a constant.
+pub fn surely_binding(binding: &Binding) -> TokenStream {
+    let name = &binding.name;
+    quote_spanned!(generated_at(name.span())=> #name @ _)
+}
+
+/// Moves a path to `span`. `$crate` keeps its own hygiene.
+fn respanned(path: &TokenStream, span: proc_macro2::Span) -> TokenStream {
+    let moved = |mut token: proc_macro2::TokenTree| {
+        token.set_span(token.span().located_at(span));
+        token
+    };
+    path.clone().into_iter().map(moved).collect()
+}

@@ -1,0 +1,161 @@
+//! `if let`, `while let`, let chains and `let … else`.
+
+use proc_macro2::{Ident, TokenStream};
+use quote::{ToTokens as _, quote};
+use syn::visit_mut::VisitMut as _;
+use syn::{BinOp, Block, Expr, ExprIf, ExprLet, ExprWhile, Local, LocalInit, Pat, PatType};
+
+use super::Rewriter;
+use crate::emit::Condition;
+use crate::syntax::scope::Holds;
+use crate::syntax::site::Site;
+use crate::syntax::subject::Origin;
+use crate::syntax::tokens::mentions;
+
+impl Rewriter {
+    pub(super) fn if_expression(&mut self, expr: &mut ExprIf) -> Option<TokenStream> {
+        let declarations =
+            self.scoped(|this| this.conditional(&mut expr.cond, &mut expr.then_branch));
+        if let Some((_, otherwise)) = &mut expr.else_branch {
+            self.visit_expr_mut(otherwise);
+        }
+        (!declarations.is_empty()).then(|| {
+            let attributes = std::mem::take(&mut expr.attrs);
+            quote!(#(#attributes)* match () { () => { #declarations #expr } })
+        })
+    }
+
+    pub(super) fn while_loop(&mut self, expr: &mut ExprWhile) -> Option<TokenStream> {
+        let ExprWhile { attrs, label, while_token, cond, body } = expr;
+        let declarations = self.in_loop(label, |this| this.conditional(cond, body));
+        // The user's keyword carries the edition, which decides whether a chain is allowed.
+        let keyword = syn::Token![if](while_token.span);
+        (!declarations.is_empty()).then(
+            || quote!(#(#attrs)* #label loop { #declarations #keyword #cond #body else { break } }),
+        )
+    }
+
+    /// Rewrites a condition and the block that it guards. Gives the statements that must precede them.
+    fn conditional(&mut self, condition: &mut Expr, then: &mut Block) -> TokenStream {
+        let Expr::Let(lone) = condition else {
+            let (declarations, _) = self.chain(condition, true);
+            self.visit_block_mut(then);
+            return declarations;
+        };
+        let site = self.open_let(&mut lone.pat, &mut lone.expr, &|name| mentions(then, name));
+        self.visit_block_mut(then);
+        let emit = |site: Site| {
+            self.build(&site, |it| it.as_condition(lone.let_token, &then.to_token_stream()))
+        };
+        let Some((Condition { declarations, test }, bound)) = site.and_then(emit) else {
+            return TokenStream::new();
+        };
+        *condition = Expr::Verbatim(test);
+        then.stmts = vec![syn::Stmt::Expr(Expr::Verbatim(bound), None)];
+        declarations
+    }
+
+    /// Rewrites the links of `a && let p = e && …`. Gives what must precede it, and the names it binds.
+    pub(super) fn chain(
+        &mut self,
+        condition: &mut Expr,
+        rewrites_lets: bool,
+    ) -> (TokenStream, Vec<Ident>) {
+        let (mut all_declarations, mut names) = (TokenStream::new(), Vec::new());
+        for link in links(condition) {
+            let Expr::Let(ExprLet { let_token, pat, expr, .. }) = link else {
+                self.visit_expr_mut(link);
+                continue;
+            };
+            let (keyword, mark) = (*let_token, self.scope.mark());
+            let site = self.open_let(pat, expr, &|_| true).filter(|_| rewrites_lets);
+            names.extend(self.scope.declared_since(mark));
+            if let Some(Condition { declarations, test }) =
+                site.and_then(|it| self.build(&it, |it| it.as_link(keyword)))
+            {
+                all_declarations.extend(declarations);
+                *link = Expr::Verbatim(test);
+            }
+        }
+        (all_declarations, names)
+    }
+
+    /// Declares the names of `pattern`, and gives its site unless that is left to rustc.
+    fn open_let(
+        &mut self,
+        pattern: &mut Pat,
+        subject: &mut Expr,
+        is_used: &dyn Fn(&str) -> bool,
+    ) -> Option<Site> {
+        let mut site = self.open_site(subject);
+        site.add_rule(pattern, is_used);
+        site.add_fallback(TokenStream::new());
+        self.declare_rule(&site, 0, pattern);
+        (site.has_deep_work() && site.can_be_compiled()).then_some(site)
+    }
+
+    pub(super) fn local(&mut self, local: &mut Local) -> Option<TokenStream> {
+        let Local { attrs, pat, init, .. } = local;
+        let mut replacement = None;
+        self.under(attrs, |this, attributes| match init {
+            Some(LocalInit { expr, diverge: Some((_, otherwise)), .. }) => {
+                this.visit_expr_mut(otherwise);
+                replacement = this.let_else(attributes, pat, expr, otherwise);
+            }
+            Some(LocalInit { expr, .. }) => {
+                this.visit_expr_mut(expr);
+                this.scope.declare_pattern(pat, Holds::of_value(expr));
+            }
+            None => this.scope.declare_pattern(pat, Holds::Unknown),
+        });
+        replacement
+    }
+
+    fn let_else(
+        &mut self,
+        attributes: &[syn::Attribute],
+        pattern: &mut Pat,
+        subject: &mut Expr,
+        otherwise: &Expr,
+    ) -> Option<TokenStream> {
+        let (pattern, annotation) = match pattern {
+            Pat::Type(PatType { pat, ty, .. }) => (&mut **pat, Some(ty)),
+            plain => (plain, None),
+        };
+        // It becomes several statements, which a `cfg` would have to cover one by one.
+        let is_conditional = attributes.iter().any(|attribute| attribute.path().is_ident("cfg"));
+        let mut site = self.open_let(pattern, subject, &|_| true).filter(|_| !is_conditional)?;
+        let mut check = None;
+        if let Some(ty) = annotation {
+            let runtime = &self.runtime;
+            match site.subject.origin {
+                Origin::Variable(..) => check = Some(quote!(let _: #ty = #subject;)),
+                _ => site.subject.replace_with_temporary(Expr::Verbatim(
+                    quote!(#runtime::Type::<#ty>::INFER.pass(#subject)),
+                )),
+            }
+        }
+        let statements =
+            self.build(&site, |it| it.as_let_else(attributes, &otherwise.to_token_stream()))?;
+        Some(quote!(#check #statements))
+    }
+}
+
+/// The operands of `&&`, from left to right.
+fn links(condition: &mut Expr) -> Vec<&mut Expr> {
+    let is_conjunction =
+        |expr: &Expr| matches!(expr, Expr::Binary(it) if matches!(it.op, BinOp::And(_)));
+    let (mut links, mut rest) = (Vec::new(), condition);
+    while is_conjunction(rest) {
+        let Expr::Binary(binary) = rest else { return links };
+        links.push(&mut *binary.right);
+        rest = &mut binary.left;
+    }
+    links.push(rest);
+    links.reverse();
+    links
+}
+
+pub fn has_let(condition: &mut Expr) -> bool {
+    links(condition).iter().any(|link| matches!(link, Expr::Let(_)))
+}

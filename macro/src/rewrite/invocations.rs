@@ -1,0 +1,85 @@
+//! `matches!`, and matches inside the other macros of the standard library.
+
+use proc_macro2::TokenStream;
+use quote::{ToTokens as _, quote};
+use syn::visit_mut::VisitMut as _;
+use syn::{Attribute, Expr, Macro, StmtMacro};
+
+use super::Rewriter;
+use crate::syntax::std_macros::{Arguments, Matches, std_name, takes_expressions};
+use crate::syntax::tokens::{has_word, mentions};
+
+impl Rewriter {
+    pub(super) fn statement_macro(&mut self, statement: &mut StmtMacro) -> Option<TokenStream> {
+        let StmtMacro { attrs, mac, semi_token } = statement;
+        let mut replacement = None;
+        self.under(attrs, |this, attributes| replacement = this.invocation(attributes, mac));
+        if self.known_name(mac).is_none() {
+            self.scope.declare_all(mac.tokens.clone());
+        }
+        replacement.map(|expansion| quote!(#expansion #semi_token))
+    }
+
+    fn known_name(&self, invocation: &Macro) -> Option<String> {
+        std_name(invocation).filter(|name| {
+            (name == "matches" || takes_expressions(name)) && !self.own_macros.contains(name)
+        })
+    }
+
+    pub(super) fn invocation(
+        &mut self,
+        attributes: &[Attribute],
+        invocation: &mut Macro,
+    ) -> Option<TokenStream> {
+        let name = self.known_name(invocation)?;
+        if name == "matches" {
+            return self
+                .matches_macro(invocation)
+                .map(|expansion| quote!(#(#attributes)* #expansion));
+        }
+        if has_word(invocation.tokens.clone(), &["let", "match", "matches"]) {
+            self.arguments(&name, invocation);
+        }
+        None
+    }
+
+    fn arguments(&mut self, name: &str, invocation: &mut Macro) {
+        let Ok(Arguments(mut arguments)) = invocation.parse_body() else { return };
+        // With no message, an assertion prints its condition, which must stay the user's.
+        let condition = match &arguments[..] {
+            [(only, _)] if name.ends_with("assert") => Some(only.to_token_stream()),
+            _ => None,
+        };
+        arguments.iter_mut().for_each(|(argument, _)| self.visit_expr_mut(argument));
+        let runtime = &self.runtime;
+        invocation.tokens = match condition {
+            Some(written) => {
+                let rewritten = &arguments[0].0;
+                quote!(#rewritten, "{}", #runtime::concat!("assertion failed: ", #runtime::stringify!(#written)))
+            }
+            None => Arguments(arguments).into_token_stream(),
+        };
+    }
+
+    fn matches_macro(&mut self, invocation: &mut Macro) -> Option<TokenStream> {
+        let mut arguments: Matches = invocation.parse_body().ok()?;
+        let Matches { subject, pattern, guard } = &mut arguments;
+        let mut site = self.open_site(subject);
+        let condition = guard.as_mut().map(|(_, condition)| condition);
+        site.add_rule(pattern, &|name| mentions(&condition, name));
+        site.add_fallback(quote!(false));
+        let is_ours = site.has_deep_work() && site.can_be_compiled();
+        site.rules[0].body = quote!(true);
+        site.rules[0].guard = self.scoped(|this| {
+            this.declare_rule(&site, 0, pattern);
+            this.arm(condition, &mut Expr::Verbatim(TokenStream::new()), is_ours)
+        });
+        if !is_ours {
+            invocation.tokens = arguments.into_token_stream();
+            return None;
+        }
+        // In parentheses, since `match … {} && b` is no statement.
+        let expansion = self.build_match(&site);
+        Some(quote!((#expansion)))
+    }
+}

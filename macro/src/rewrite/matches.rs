@@ -1,0 +1,93 @@
+//! `match` expressions and their guards.
+
+use proc_macro2::TokenStream;
+use quote::{ToTokens as _, quote};
+use syn::visit_mut::VisitMut as _;
+use syn::{Arm, Expr, ExprMatch};
+
+use super::Rewriter;
+use super::conditions::has_let;
+use crate::syntax::jumps::label_jumps;
+use crate::syntax::site::{Guard, Site, split_guard};
+use crate::syntax::tokens::{has_word, mentions};
+
+impl Rewriter {
+    pub(super) fn match_expression(&mut self, expr: &mut ExprMatch) -> Option<TokenStream> {
+        let mut site = self.open_site(&mut expr.expr);
+        for Arm { pat, body, .. } in &mut expr.arms {
+            let (pattern, guard) = split_guard(pat);
+            let guard = guard.map(|guard| &*guard);
+            site.add_rule(pattern, &|name| mentions(body, name) || mentions(&guard, name));
+        }
+        let binds_in_guard = |arm: &mut Arm| split_guard(&mut arm.pat).1.is_some_and(has_let);
+        let is_wanted = site.has_deep_work()
+            || expr.arms.iter_mut().any(binds_in_guard)
+            || self.is_explained(&site);
+        let is_ours = is_wanted && site.can_be_compiled() && !expr.arms.is_empty();
+        for (index, arm) in expr.arms.iter_mut().enumerate() {
+            self.under(&mut arm.attrs, |this, attributes| {
+                let (pattern, guard) = split_guard(&mut arm.pat);
+                let guard = this.scoped(|this| {
+                    this.declare_rule(&site, index, pattern);
+                    this.arm(guard, &mut arm.body, is_ours)
+                });
+                if is_ours {
+                    let rule = &mut site.rules[index];
+                    (rule.attributes, rule.guard, rule.body) =
+                        (attributes.clone(), guard, arm.body.to_token_stream());
+                }
+            });
+        }
+        is_ours.then(|| {
+            let attributes = expr
+                .attrs
+                .iter()
+                .map(|it| syn::Attribute { style: syn::AttrStyle::Outer, ..it.clone() });
+            let expansion = self.build_match(&site);
+            quote!(#(#attributes)* #expansion)
+        })
+    }
+
+    pub(super) fn build_match(&mut self, site: &Site) -> TokenStream {
+        self.build(site, |emitter| emitter.as_match()).unwrap_or_else(|| {
+            let refused = self.refused();
+            quote!(match () { () => #refused })
+        })
+    }
+
+    /// Rewrites the guard and the body of an arm.
+    pub(super) fn arm(
+        &mut self,
+        guard: Option<&mut Expr>,
+        body: &mut Expr,
+        is_ours: bool,
+    ) -> Option<Guard> {
+        let Some(condition) = guard else {
+            self.visit_expr_mut(body);
+            return None;
+        };
+        let may_be_copied = Guard::may_copy(condition);
+        let has_let = has_let(condition);
+        if is_ours {
+            self.name_loop_in(condition);
+            if has_let {
+                self.name_loop_in(body);
+            }
+        }
+        let (declarations, bound) = self.chain(condition, is_ours);
+        self.visit_expr_mut(body);
+        Some(Guard {
+            condition: condition.to_token_stream(),
+            bound: has_let.then_some(bound),
+            declarations,
+            may_be_copied,
+        })
+    }
+
+    fn name_loop_in(&mut self, code: &mut Expr) {
+        if let Some(innermost) = self.loops.last_mut() {
+            innermost.is_named |= has_word(code.to_token_stream(), &["break", "continue"])
+                && label_jumps(code, &innermost.label);
+        }
+    }
+}

@@ -1,0 +1,22 @@
+//! From Rust syntax to rules.
+//!
+//! A [`site`] is one place that matches: a `match`, a `let` with a refutable pattern, a `matches!`.
+//! [`read`] turns its patterns into a [`pattern`] tree, and [`lower`] merges those into the table
+//! that the compiler takes. [`subject`] says what kind of expression is matched, with the help of
+//! the variables in [`scope`].
+
+pub mod as_binding;
+pub mod cfg;
+pub mod jumps;
+mod literal;
+pub mod lower;
+pub mod manifest;
+pub mod options;
+pub mod pattern;
+mod print;
+mod read;
+pub mod scope;
+pub mod site;
+pub mod std_macros;
+pub mod subject;
+pub mod tokens;

@@ -1,0 +1,200 @@
+//! Patterns as the user wrote them, less the syntax that makes no difference.
+
+use std::ops::{Index, IndexMut};
+
+use proc_macro2::{Ident, Span, TokenStream};
+use syn::{Expr, Member, Token};
+
+use super::tokens::Extent;
+use crate::compile::choice::Choice;
+use crate::compile::table::PatternId;
+
+/// The nodes of all patterns of one site.
+#[derive(Default)]
+pub struct Patterns(Vec<Node>);
+
+pub struct Node {
+    pub form: Form,
+    /// What is taken off the field at this position before `form` applies, outermost first.
+    pub peels: Vec<Peel>,
+    pub extent: Extent,
+}
+
+/// These decide the types of bindings. They never decide which rule matches.
+#[derive(Clone, Copy)]
+pub enum Peel {
+    /// `&p`
+    Shared(Span),
+    /// `&mut p`
+    Unique(Span),
+    /// `deref!(p)`
+    Pointer(Span),
+}
+
+pub enum Form {
+    Wild,
+    Bind(Binding, PatternId),
+    Or(Vec<PatternId>),
+    Not(PatternId),
+    View(Box<Expr>, PatternId),
+    /// A literal, a range, a path or a macro.
+    Leaf(Leaf),
+    Record(Record),
+    Vector(Vector),
+}
+
+pub struct Binding {
+    pub name: Ident,
+    pub capture: Capture,
+}
+
+#[derive(Clone, Copy)]
+pub enum Capture {
+    /// By the default binding mode.
+    Plain,
+    /// `mut x` is by value in any mode.
+    MutValue(Token![mut]),
+    Ref,
+    RefMut,
+}
+
+pub struct Leaf {
+    pub tokens: TokenStream,
+    pub choice: Choice,
+}
+
+/// A tuple, a struct or a variant with fields.
+pub struct Record {
+    pub path: Option<Name>,
+    /// The span of the parentheses or braces.
+    pub brackets: Span,
+    pub fields: Fields,
+}
+
+pub struct Name {
+    pub tokens: TokenStream,
+    pub text: String,
+    pub last: String,
+}
+
+pub enum Fields {
+    /// `back` holds those after `..`, if there is one.
+    Numbered {
+        front: Vec<PatternId>,
+        back: Option<Vec<PatternId>>,
+    },
+    Named {
+        fields: Vec<(Member, PatternId)>,
+        has_rest: bool,
+    },
+}
+
+pub struct Vector {
+    pub brackets: Span,
+    pub front: Vec<PatternId>,
+    /// The pattern of `..`, which is `_` or a binding.
+    pub rest: Option<PatternId>,
+    pub back: Vec<PatternId>,
+}
+
+impl Capture {
+    pub fn is_by_reference(self) -> bool {
+        matches!(self, Self::Ref | Self::RefMut)
+    }
+}
+
+impl Record {
+    /// The number of fields, if the pattern shows it.
+    pub fn arity(&self) -> Option<usize> {
+        match &self.fields {
+            Fields::Numbered { front, back: None } => Some(front.len()),
+            _ => None,
+        }
+    }
+
+    pub fn parts(&self) -> Vec<PatternId> {
+        match &self.fields {
+            Fields::Numbered { front, back } => {
+                front.iter().chain(back.iter().flatten()).copied().collect()
+            }
+            Fields::Named { fields, .. } => fields.iter().map(|&(_, part)| part).collect(),
+        }
+    }
+}
+
+impl Node {
+    /// From left to right.
+    pub fn parts(&self) -> Vec<PatternId> {
+        match &self.form {
+            Form::Wild | Form::Leaf(_) => Vec::new(),
+            Form::Bind(_, part) | Form::Not(part) | Form::View(_, part) => vec![*part],
+            Form::Or(parts) => parts.clone(),
+            Form::Record(record) => record.parts(),
+            Form::Vector(it) => it.front.iter().chain(&it.rest).chain(&it.back).copied().collect(),
+        }
+    }
+
+    pub fn binding(&self) -> Option<&Binding> {
+        match &self.form {
+            Form::Bind(binding, _) => Some(binding),
+            _ => None,
+        }
+    }
+
+    /// Whether this node looks at the value at its position.
+    pub fn is_test(&self) -> bool {
+        matches!(self.form, Form::Leaf(_) | Form::Record(_) | Form::Vector(_) | Form::View(..))
+    }
+}
+
+impl Patterns {
+    pub fn add(&mut self, node: Node) -> PatternId {
+        self.0.push(node);
+        PatternId(self.0.len() - 1)
+    }
+
+    pub fn len(&self) -> usize {
+        self.0.len()
+    }
+
+    pub fn nodes(&self) -> impl Iterator<Item = &Node> {
+        self.0.iter()
+    }
+
+    /// `root` and all nodes inside it, from left to right.
+    pub fn within(&self, root: PatternId) -> Vec<PatternId> {
+        let mut found = Vec::new();
+        let mut pending = vec![root];
+        while let Some(id) = pending.pop() {
+            found.push(id);
+            pending.extend(self[id].parts().into_iter().rev());
+        }
+        found
+    }
+
+    pub fn any(&self, root: PatternId, test: &impl Fn(&Node) -> bool) -> bool {
+        test(&self[root]) || self[root].parts().into_iter().any(|part| self.any(part, test))
+    }
+
+    pub fn binds(&self, root: PatternId) -> bool {
+        self.any(root, &|node| node.binding().is_some())
+    }
+
+    pub fn bindings(&self, root: PatternId) -> impl Iterator<Item = (PatternId, &Binding)> {
+        self.within(root).into_iter().filter_map(|id| Some((id, self[id].binding()?)))
+    }
+}
+
+impl Index<PatternId> for Patterns {
+    type Output = Node;
+
+    fn index(&self, id: PatternId) -> &Node {
+        &self.0[id.0]
+    }
+}
+
+impl IndexMut<PatternId> for Patterns {
+    fn index_mut(&mut self, id: PatternId) -> &mut Node {
+        &mut self.0[id.0]
+    }
+}

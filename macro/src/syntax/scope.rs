@@ -1,0 +1,150 @@
+//! The variables in scope, and what their declarations show.
+//!
+//! A variable that is plainly a `&` allows a much smaller expansion, and one that a closure has
+//! captured must not seem to be moved.
+
+use proc_macro2::{Ident, TokenStream, TokenTree};
+use syn::visit_mut::{self, VisitMut};
+use syn::{Expr, FnArg, Pat, PatIdent, ReceiverKind, Token, Type};
+
+use super::tokens::name_of;
+
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub enum Holds {
+    Shared,
+    Unique,
+    Unknown,
+}
+
+/// How the innermost closure or `async` block sees a variable that is declared outside it.
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub enum Captured {
+    No,
+    ByUse,
+    ByMove,
+}
+
+enum Entry {
+    Variable(Ident, String, Holds),
+    Closure(Captured),
+}
+
+#[derive(Default)]
+pub struct Scope(Vec<Entry>);
+
+impl Holds {
+    pub fn reference(mutability: Option<Token![mut]>) -> Self {
+        if mutability.is_some() { Self::Unique } else { Self::Shared }
+    }
+
+    fn of_type(ty: &Type) -> Self {
+        match ty {
+            Type::Reference(reference) => Self::reference(reference.mutability),
+            _ => Self::Unknown,
+        }
+    }
+
+    pub fn of_value(value: &Expr) -> Self {
+        match value {
+            Expr::Reference(reference) => Self::reference(reference.mutability),
+            _ => Self::Unknown,
+        }
+    }
+}
+
+impl Scope {
+    /// A mark to [`leave`](Self::leave) by.
+    pub fn mark(&self) -> usize {
+        self.0.len()
+    }
+
+    pub fn leave(&mut self, mark: usize) {
+        self.0.truncate(mark);
+    }
+
+    pub fn declared_since(&self, mark: usize) -> impl Iterator<Item = Ident> + '_ {
+        self.0[mark..].iter().filter_map(|entry| match entry {
+            Entry::Variable(name, ..) => Some(name.clone()),
+            Entry::Closure(_) => None,
+        })
+    }
+
+    pub fn enter_closure(&mut self, capture: Option<Token![move]>) {
+        self.0.push(Entry::Closure(if capture.is_some() {
+            Captured::ByMove
+        } else {
+            Captured::ByUse
+        }));
+    }
+
+    pub fn declare(&mut self, name: &Ident, holds: Holds) {
+        self.0.push(Entry::Variable(name.clone(), name_of(name), holds));
+    }
+
+    /// Declares the names in a pattern, against which a `value` is matched.
+    pub fn declare_pattern(&mut self, pattern: &mut Pat, value: Holds) {
+        match pattern {
+            Pat::Type(typed) => self.declare_pattern(&mut typed.pat, Holds::of_type(&typed.ty)),
+            Pat::Ident(PatIdent { by_ref: None, subpat: None, ident, .. }) => {
+                self.declare(ident, value)
+            }
+            _ => Declarations(self).visit_pat_mut(pattern),
+        }
+    }
+
+    pub fn declare_parameter(&mut self, parameter: &mut FnArg) {
+        match parameter {
+            FnArg::Typed(typed) => self.declare_pattern(&mut typed.pat, Holds::of_type(&typed.ty)),
+            FnArg::Receiver(receiver) => {
+                let holds = match &receiver.kind {
+                    ReceiverKind::Reference(_, _, mutability) => Holds::reference(*mutability),
+                    ReceiverKind::Typed(_, ty) => Holds::of_type(ty),
+                    _ => Holds::Unknown,
+                };
+                self.declare(&receiver.self_token.into(), holds);
+            }
+        }
+    }
+
+    /// A macro may declare any name that it is given.
+    pub fn declare_all(&mut self, tokens: TokenStream) {
+        for token in tokens {
+            match token {
+                TokenTree::Group(group) => self.declare_all(group.stream()),
+                TokenTree::Ident(name) if name != "self" => self.declare(&name, Holds::Unknown),
+                _ => {}
+            }
+        }
+    }
+
+    pub fn look_up(&self, name: &Ident) -> (Holds, Captured) {
+        let name = name_of(name);
+        let mut captured = Captured::No;
+        for entry in self.0.iter().rev() {
+            match entry {
+                Entry::Variable(_, declared, holds) if *declared == name => {
+                    return (*holds, captured);
+                }
+                Entry::Closure(how) if captured != Captured::ByUse => captured = *how,
+                _ => {}
+            }
+        }
+        (Holds::Unknown, captured)
+    }
+}
+
+struct Declarations<'a>(&'a mut Scope);
+
+impl VisitMut for Declarations<'_> {
+    fn visit_pat_ident_mut(&mut self, pattern: &mut PatIdent) {
+        let holds = pattern.by_ref.map_or(Holds::Unknown, |_| Holds::reference(pattern.mutability));
+        self.0.declare(&pattern.ident, holds);
+        visit_mut::visit_pat_ident_mut(self, pattern);
+    }
+
+    fn visit_macro_mut(&mut self, invocation: &mut syn::Macro) {
+        self.0.declare_all(invocation.tokens.clone());
+    }
+
+    fn visit_expr_mut(&mut self, _: &mut Expr) {}
+}

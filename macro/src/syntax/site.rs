@@ -1,0 +1,166 @@
+//! One place that matches a value against rules.
+
+use proc_macro2::{Span, TokenStream};
+use quote::ToTokens as _;
+use syn::{Attribute, Error, Expr, Ident, Pat};
+
+use super::options::{Options, sets_lint_level};
+use super::pattern::{Capture, Form, Node, Patterns, Peel};
+use super::read::Reader;
+use super::scope::Captured;
+use super::subject::{Origin, Sharing, Subject};
+use super::tokens::{Extent, has_word};
+use crate::compile::table::{self, PatternId};
+
+pub const MOST_RULES: usize = 10_000;
+
+pub struct Site {
+    /// Counts the sites of one invocation of the macro.
+    pub number: usize,
+    pub subject: Subject,
+    pub patterns: Patterns,
+    pub rules: Vec<Rule>,
+    pub options: Options,
+    /// `if let`, `matches!` and the like need not match. Their last rule is a `_` of ours.
+    pub is_refutable: bool,
+    /// Faults in the patterns. Coverage is not checked until they are mended.
+    pub errors: Vec<Error>,
+    is_foreign: bool,
+}
+
+pub struct Rule {
+    pub attributes: Vec<Attribute>,
+    pub pattern: PatternId,
+    pub guard: Option<Guard>,
+    pub body: TokenStream,
+}
+
+pub struct Guard {
+    pub condition: TokenStream,
+    /// For an `if let` guard: the names that it binds.
+    pub bound: Option<Vec<Ident>>,
+    /// What the deep patterns of an `if let` guard need declared before it.
+    pub declarations: TokenStream,
+    pub may_be_copied: bool,
+}
+
+impl Site {
+    pub fn new(number: usize, subject: Subject, options: Options) -> Self {
+        let (patterns, rules, errors) = Default::default();
+        Self {
+            number,
+            subject,
+            patterns,
+            rules,
+            options,
+            is_refutable: false,
+            errors,
+            is_foreign: false,
+        }
+    }
+
+    /// Adds a rule with no guard and no body yet.
+    pub fn add_rule(&mut self, pattern: &Pat, is_used: &dyn Fn(&str) -> bool) {
+        if self.rules.len() == MOST_RULES {
+            let message = format!("deepmatch compiles at most {MOST_RULES} rules in one match");
+            self.errors.push(Extent::of(pattern).error(message));
+        }
+        let Self { patterns, errors, is_foreign, .. } = self;
+        let pattern = Reader { patterns, is_used, errors, is_foreign }.read(pattern);
+        self.rules.push(Rule {
+            attributes: Vec::new(),
+            pattern,
+            guard: None,
+            body: TokenStream::new(),
+        });
+    }
+
+    pub fn add_fallback(&mut self, body: TokenStream) {
+        let wild =
+            Node { form: Form::Wild, peels: Vec::new(), extent: Extent::at(Span::mixed_site()) };
+        let pattern = self.patterns.add(wild);
+        self.rules.push(Rule { attributes: Vec::new(), pattern, guard: None, body });
+        self.is_refutable = true;
+    }
+
+    pub fn is_fallback(&self, rule: usize) -> bool {
+        self.is_refutable && rule + 1 == self.rules.len()
+    }
+
+    /// Whether some pattern looks at the value. Without one, rustc's `match` is all it takes.
+    pub fn has_deep_work(&self) -> bool {
+        let looks = |node: &Node| {
+            node.is_test() || !node.peels.is_empty() || matches!(node.form, Form::Not(_))
+        };
+        !self.errors.is_empty() || self.patterns.nodes().any(looks)
+    }
+
+    pub fn can_be_compiled(&self) -> bool {
+        !(self.options.skip
+            || self.options.is_constant
+            || self.is_foreign
+            || self.leaves_capture_to_rustc())
+    }
+
+    /// How a closure captures a variable depends on the types of the bindings. Only rustc's own
+    /// `match` gets that right, so it keeps the matches that it has a good chance to accept.
+    fn leaves_capture_to_rustc(&self) -> bool {
+        let is_captured =
+            matches!(self.subject.origin, Origin::Variable(_, how) if how != Captured::No);
+        is_captured
+            && self.subject.sharing != Sharing::Shared
+            && self.binds_by_value()
+            && self.is_flat()
+    }
+
+    /// Whether the rules test the matched value and nothing inside it, in plain Rust.
+    pub fn is_flat(&self) -> bool {
+        self.patterns.nodes().all(|node| match node.form {
+            Form::Not(_) | Form::View(..) => false,
+            _ if node.peels.iter().any(|peel| matches!(peel, Peel::Pointer(_))) => false,
+            _ if node.is_test() => {
+                node.parts().into_iter().all(|it| !self.patterns.any(it, &Node::is_test))
+            }
+            _ => true,
+        })
+    }
+
+    pub fn captures(&self) -> impl Iterator<Item = Capture> + '_ {
+        self.patterns.nodes().filter_map(|node| Some(node.binding()?.capture))
+    }
+
+    pub fn binds_by_value(&self) -> bool {
+        self.captures().any(|capture| !capture.is_by_reference())
+    }
+
+    pub fn guards(&self) -> impl Iterator<Item = (PatternId, table::Guard)> + Clone + '_ {
+        self.rules.iter().map(|rule| {
+            let guard = match &rule.guard {
+                None => table::Guard::None,
+                Some(guard) if guard.may_be_copied => table::Guard::Plain,
+                Some(_) => table::Guard::Single,
+            };
+            (rule.pattern, guard)
+        })
+    }
+
+    /// Whether the user has said what a redundant pattern in this rule means.
+    pub fn has_lint_level(&self, rule: usize) -> bool {
+        self.options.has_lint_level || self.rules[rule].attributes.iter().any(sets_lint_level)
+    }
+}
+
+impl Guard {
+    /// A copy of a `static` would be another variable, and copies of nested matches multiply.
+    pub fn may_copy(condition: &Expr) -> bool {
+        !has_word(condition.to_token_stream(), &["let", "match", "static"])
+    }
+}
+
+/// Parts an arm's pattern from its guard.
+pub fn split_guard(pattern: &mut Pat) -> (&mut Pat, Option<&mut Expr>) {
+    match pattern {
+        Pat::Guard(guarded) => (&mut guarded.pat, Some(&mut guarded.guard)),
+        plain => (plain, None),
+    }
+}

@@ -1,0 +1,14 @@
+//! What each pattern form matches and binds, in each mode of ownership.
+
+#![deny(warnings)]
+#![forbid(unsafe_code)]
+
+mod expr;
+mod guards;
+mod negation;
+mod ownership;
+mod patterns;
+mod pointers;
+mod sites;
+mod vectors;
+mod views;

@@ -1,0 +1,37 @@
+use deepmatch::deepmatch;
+
+use crate::expr::*;
+
+#[test]
+#[deepmatch]
+fn a_pattern_and_its_negation_are_exhaustive() {
+    let is_negation = |e: &Expr| match e {
+        Neg(_) => true,
+        not!(Neg(_)) => false,
+    };
+    assert!(is_negation(&neg(Lit(1))) && !is_negation(&Lit(1)));
+}
+
+#[test]
+#[deepmatch]
+fn negation_counts_where_coverage_depends_on_types() {
+    let arm = |value: Option<Box<Result<bool, Option<u8>>>>| match value {
+        not!(Some(Ok(true) | Err(_))) => 0,
+        Some(Ok(_)) => 1,
+        Some(Err(Some(_))) => 2,
+        Some(Err(None)) => 3,
+    };
+    let values = [None, Some(Ok(false)), Some(Ok(true)), Some(Err(Some(1))), Some(Err(None))];
+    assert_eq!(values.map(|it| arm(it.map(Box::new))), [0, 0, 1, 2, 3]);
+}
+
+#[test]
+#[deepmatch]
+fn a_binding_can_stand_around_a_negation() {
+    let operand = |e: Expr| match e {
+        Add(Lit(_), x @ not!(Lit(_) | Call(_, []))) => Some(*x),
+        _ => None,
+    };
+    assert_eq!(operand(add(Lit(1), name("x"))), Some(name("x")));
+    assert_eq!(operand(add(Lit(1), call("f", []))), None);
+}
