@@ -136,6 +136,14 @@ impl AndOrTree {
         }
     }
 
+    /// Whether `position` is `outer` or a part of it.
+    pub fn is_within(&self, mut position: PositionId, outer: PositionId) -> bool {
+        while let Some((parent, _)) = self[position].parent.as_ref().filter(|_| position > outer) {
+            position = *parent;
+        }
+        position == outer
+    }
+
     /// The position whose value a switch on `position` reads: itself, or the argument of its view.
     pub fn input(&self, position: PositionId) -> PositionId {
         match &self[position].parent {

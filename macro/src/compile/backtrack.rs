@@ -214,12 +214,12 @@ fn single(compiler: &mut Compiler<'_>, clause: Clause, fail: NodeId) -> NodeId {
     };
     let parts = compiler.formulas.conjuncts(&clause.formula).to_vec();
     // Notes come last, when the positions that their bindings stand at have been opened.
-    let is_note = |part: &FormulaId| matches!(compiler.formulas[*part], Formula::Note(_));
+    let is_note = |part: &FormulaId| matches!(compiler.formulas[*part], Formula::Note(..));
     let (notes, tests): (Vec<_>, Vec<_>) = parts.into_iter().partition(is_note);
     for formula in tests.into_iter().chain(notes).rev() {
         let then = |formula, next| Clause { formula, action: Action::Continue(next) };
         next = match compiler.formulas[formula] {
-            Formula::Note(alternative) => compiler.graph.add_notes(&[alternative], next),
+            Formula::Note(alternative, _) => compiler.graph.add_notes(&[alternative], next),
             Formula::Not(inner) => mixture(compiler, vec![then(inner, fail)], next),
             // The orpat rule: every alternative leads to the same `next`.
             Formula::Any(_) | Formula::All(_) => mixture(compiler, vec![then(formula, next)], fail),

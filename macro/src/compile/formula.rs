@@ -36,8 +36,8 @@ pub enum Formula {
     Not(FormulaId),
     /// The test holds, and then the formula about the fields that it opens.
     Test(Test, FormulaId),
-    /// Holds, and says which alternative was taken.
-    Note(Alternative),
+    /// Holds, and says which alternative was taken by the or-pattern at this position.
+    Note(Alternative, PositionId),
 }
 
 /// Which or-patterns must say which alternative they took.
@@ -132,7 +132,7 @@ impl Formulas {
             Notes::WhereBinding if !or.parts()[index].binds() => return formula,
             Notes::WhereBinding | Notes::All => {}
         }
-        let note = self.add(Formula::Note(Alternative { or: or.id, index }));
+        let note = self.add(Formula::Note(Alternative { or: or.id, index }, or.position));
         self.all(vec![formula, note])
     }
 
@@ -191,7 +191,7 @@ impl Formulas {
 
     fn summarise(&self, formula: &Formula) -> Summary {
         match formula {
-            Formula::Note(_) => Summary { positions: 0, has_notes: true },
+            Formula::Note(..) => Summary { positions: 0, has_notes: true },
             Formula::Not(inner) => self.summaries[inner.0],
             Formula::Test(test, fields) => {
                 Summary { positions: bit(test.position), ..self.summaries[fields.0] }
@@ -220,15 +220,18 @@ impl Formulas {
         }
     }
 
-    /// Splits off the notes that no further test can change.
-    pub fn take_notes(&mut self, id: FormulaId) -> (Vec<Alternative>, FormulaId) {
+    /// Splits off the notes of the alternatives that have passed all their tests.
+    pub fn take_notes(&mut self, tree: &AndOrTree, id: FormulaId) -> (Vec<Alternative>, FormulaId) {
         if !self.summaries[id.0].has_notes {
             return (Vec::new(), id);
         }
-        let (mut notes, mut rest) = (Vec::new(), Vec::new());
+        let (mut notes, mut rest, mut tested) = (Vec::new(), Vec::new(), Vec::new());
+        self.for_each_test(id, &mut |test| tested.push(test.position));
         for &part in self.conjuncts(&id) {
             match self[part] {
-                Formula::Note(note) => notes.push(note),
+                Formula::Note(note, at) if !tested.iter().any(|&it| tree.is_within(it, at)) => {
+                    notes.push(note)
+                }
                 _ => rest.push(part),
             }
         }
@@ -238,7 +241,7 @@ impl Formulas {
     /// Visits the tests that can be made now: those that are not beneath another.
     pub fn for_each_test(&self, id: FormulaId, visit: &mut impl FnMut(Test)) {
         match &self[id] {
-            Formula::Note(_) => {}
+            Formula::Note(..) => {}
             Formula::Test(test, _) => visit(*test),
             Formula::Not(inner) => self.for_each_test(*inner, visit),
             Formula::All(parts) | Formula::Any(parts) => {
@@ -252,7 +255,7 @@ impl Formulas {
     /// Collects the tests that are *relevant* (MacQueen §22): the leftmost alternative needs them.
     pub fn relevant(&self, id: FormulaId, tests: &mut Vec<Test>) {
         match &self[id] {
-            Formula::Note(_) => {}
+            Formula::Note(..) => {}
             Formula::Test(test, _) => tests.push(*test),
             Formula::Not(inner) => self.relevant(*inner, tests),
             Formula::All(parts) => parts.iter().for_each(|&part| self.relevant(part, tests)),
@@ -300,7 +303,7 @@ impl Formulas {
         mut change: impl FnMut(&mut Self, FormulaId) -> FormulaId,
     ) -> FormulaId {
         match self[id].clone() {
-            Formula::Test(..) | Formula::Note(_) => id,
+            Formula::Test(..) | Formula::Note(..) => id,
             Formula::Not(inner) => {
                 let inner = change(self, inner);
                 self.not(inner)

@@ -72,7 +72,7 @@ fn accept(compiler: &mut Compiler<'_>, rows: &[Row]) -> Option<NodeId> {
     if !compiler.formulas.holds(first.formula) || compiler.is_guarded(first) {
         return None;
     }
-    let (notes, _) = compiler.formulas.take_notes(first.formula);
+    let (notes, _) = compiler.formulas.take_notes(&compiler.table.tree, first.formula);
     let accept = compiler.graph.add(Node::Accept(first.rule));
     Some(compiler.graph.add_notes(&notes, accept))
 }
@@ -85,7 +85,7 @@ fn plan(
     compiler.formulas.work += rows.len();
     let first = rows[0];
     // Noting an alternative at once lets the subproblems after it be equal again.
-    let (notes, formula) = compiler.formulas.take_notes(first.formula);
+    let (notes, formula) = compiler.formulas.take_notes(&compiler.table.tree, first.formula);
     if !notes.is_empty() {
         let mut rest = rows.to_vec();
         rest[0].formula = formula;

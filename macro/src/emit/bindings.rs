@@ -82,7 +82,7 @@ impl Emitter<'_> {
     /// A `&` to what the binding stands for, given one to the field at its position.
     pub(super) fn past_peels(&self, id: PatternId, seen: TokenStream) -> TokenStream {
         match self.modes.field(id) {
-            Some(field) if !self.patterns[id].peels.is_empty() => quote!(#field.ty().view(#seen)),
+            Some(field) if !self.patterns[id].peels.is_empty() => quote!(#field.ty().view(&*#seen)),
             _ => seen,
         }
     }

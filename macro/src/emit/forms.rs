@@ -70,14 +70,14 @@ impl Emitter<'_> {
         let (runtime, pattern) = (self.names.runtime, self.site.rules[0].pattern);
         let matches = self.matches();
         // The span of a `let` runs to its last token, and chains need the user's edition there.
-        let users = |inner: TokenStream| quote::quote_spanned!(keyword.span=> { #inner });
+        let users = |inner: TokenStream| quote::quote_spanned!(keyword.span=> (#inner,).0);
         let first = users(matches);
         let mut test = quote!(#keyword true = #first);
         if self.patterns.binds(pattern) {
             let Values { owners, value } = self.values(pattern, &|_| true);
-            let (skeleton, value) =
-                (self.skeleton(pattern, &declared), users(quote!(#owners #value)));
-            test.extend(quote!(&& #keyword #runtime::Some(#skeleton) = #runtime::Some(#value)));
+            let skeleton = self.skeleton(pattern, &declared);
+            let value = users(quote!(#runtime::Some({ #owners #value })));
+            test.extend(quote!(&& #keyword #runtime::Some(#skeleton) = #value));
         }
         Condition { declarations: self.declarations(), test }
     }
@@ -170,13 +170,13 @@ impl Emitter<'_> {
             .then(|| report::lack_of_direction(self.site.subject.extent.first));
         quote! {
             #receive
-            #[allow(unreachable_patterns, clippy::all, clippy::pedantic, clippy::nursery, clippy::restriction)]
+            #[allow(unreachable_code, unreachable_patterns, clippy::all, clippy::pedantic, clippy::nursery, clippy::restriction)]
             let () = #typing;
             #mirror
             #warning
             #(#fields)*
             #(if false { #checks })*
-            #[allow(unreachable_patterns)]
+            #[allow(unreachable_code, unreachable_patterns)]
             let #chosen = #select;
             #chosen
         }

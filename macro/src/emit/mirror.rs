@@ -170,7 +170,7 @@ impl<'a> Mirror<'a> {
         let (scrutinee, impossible) = (self.scrutinee(value), emitter.names.impossible());
         quote! {
             #deny
-            #[allow(clippy::all, clippy::pedantic, clippy::nursery, clippy::restriction)]
+            #[allow(unreachable_code, clippy::all, clippy::pedantic, clippy::nursery, clippy::restriction)]
             let () = if false {
                 #impossible;
                 #items

@@ -45,19 +45,23 @@ impl Rewriter {
 
     fn arguments(&mut self, name: &str, invocation: &mut Macro) {
         let Ok(Arguments(mut arguments)) = invocation.parse_body() else { return };
-        // With no message, an assertion prints its condition, which must stay the user's.
-        let condition = match &arguments[..] {
-            [(only, _)] if name.ends_with("assert") => Some(only.to_token_stream()),
-            _ => None,
-        };
+        let sites_before = self.sites;
         arguments.iter_mut().for_each(|(argument, _)| self.visit_expr_mut(argument));
-        let runtime = &self.runtime;
-        invocation.tokens = match condition {
-            Some(written) => {
-                let rewritten = &arguments[0].0;
-                quote!(#rewritten, "{}", #runtime::concat!("assertion failed: ", #runtime::stringify!(#written)))
+        if self.sites == sites_before {
+            return;
+        }
+        let (runtime, written) = (&self.runtime, &invocation.tokens);
+        invocation.tokens = match &arguments[..] {
+            // With no message an assertion prints its condition, which must stay the user's.
+            [(condition, comma)] if name.ends_with("assert") => {
+                let mut written = written.clone();
+                if comma.is_some() {
+                    let count = written.clone().into_iter().count();
+                    written = written.into_iter().take(count - 1).collect();
+                }
+                quote!(#condition, "{}", #runtime::concat!("assertion failed: ", #runtime::stringify!(#written)))
             }
-            None => Arguments(arguments).into_token_stream(),
+            _ => Arguments(arguments).into_token_stream(),
         };
     }
 

@@ -75,6 +75,14 @@ impl<P: Deref, T: ?Sized, Route> HoldsReference<T, Past<Route>> for P where
 /// Asks for the way from a handle of type `H` to a `T`.
 pub struct Probe<H: ?Sized, T: ?Sized>(Type<H>, Type<T>);
 
+impl<H: ?Sized, T: ?Sized> Clone for Probe<H, T> {
+    fn clone(&self) -> Self {
+        *self
+    }
+}
+
+impl<H: ?Sized, T: ?Sized> Copy for Probe<H, T> {}
+
 impl<H: ?Sized, T: ?Sized> Probe<H, T> {
     pub(super) const INFER: Self = Self(Type::INFER, Type::INFER);
 
