@@ -1,0 +1,56 @@
+//! From source text to a tree, and back.
+
+use proc_macro2::TokenStream;
+use syn::visit_mut::VisitMut;
+use syn::{Attribute, Error, Expr, Item, Macro, parse_quote};
+
+pub fn parse(source: &str) -> syn::Result<Expr> {
+    let tokens: TokenStream = source.parse().map_err(|error: proc_macro2::LexError| {
+        Error::new(error.span(), "unbalanced bracket or invalid token")
+    })?;
+    let mut expr = syn::parse2(tokens)?;
+    let mut unsupported = Unsupported(None);
+    unsupported.visit_expr_mut(&mut expr);
+    unsupported.0.map_or(Ok(expr), Err)
+}
+
+/// prettyplease prints whole files, so the expression goes in and out as the value of a constant.
+pub fn print(expr: &Expr) -> String {
+    let mut constant: syn::ItemConst = parse_quote! { const _: () = (); };
+    *constant.expr = expr.clone();
+    let mut file: syn::File = parse_quote!();
+    file.items.push(Item::Const(constant));
+    let text = prettyplease::unparse(&file);
+    text.trim_start_matches("const _: () =").trim().trim_end_matches(';').to_owned()
+}
+
+/// The message, the line that it is about, and a mark under the place.
+pub fn locate(error: &Error, source: &str) -> String {
+    let span = error.span();
+    // An error at the end of the input has no token to point at.
+    let (line, column) = if span.byte_range().is_empty() && span.source_text().is_none() {
+        let line = source.lines().last().unwrap_or_default();
+        (line, line.chars().count())
+    } else {
+        (source.lines().nth(span.start().line - 1).unwrap_or_default(), span.start().column)
+    };
+    format!("{error}\n  {line}\n  {:column$}^", "")
+}
+
+/// Finds what the rules could break or the printer cannot print.
+struct Unsupported(Option<Error>);
+
+impl VisitMut for Unsupported {
+    fn visit_attribute_mut(&mut self, attribute: &mut Attribute) {
+        self.0.get_or_insert(Error::new_spanned(attribute, "attributes are not supported"));
+    }
+
+    // Outside macros, syn keeps raw tokens only for syntax that it has no tree for.
+    fn visit_macro_mut(&mut self, _: &mut Macro) {}
+
+    fn visit_token_stream_mut(&mut self, tokens: &mut TokenStream) {
+        if !tokens.is_empty() {
+            self.0.get_or_insert(Error::new_spanned(tokens, "this syntax is not supported"));
+        }
+    }
+}
