@@ -76,6 +76,17 @@ fn literals_of_every_kind_look_through_pointers() {
 
 #[test]
 #[deepmatch]
+fn the_two_zeros_of_a_float_are_one_value() {
+    let arm = |x: f64, flag: bool| match (x, flag) {
+        (-0.0, true) => 0,
+        (0.0, _) => 1,
+        _ => 2,
+    };
+    assert_eq!([arm(0.0, true), arm(0.0, false), arm(-0.0, false), arm(1.0, true)], [0, 1, 1, 2]);
+}
+
+#[test]
+#[deepmatch]
 fn constants_may_overlap_anything() {
     const SEVEN: i64 = 7;
     const PI: &str = "pi";

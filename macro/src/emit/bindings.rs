@@ -5,7 +5,7 @@
 //! Only the types tell which is needed, so both are emitted, and a `Gate` turns one of them off.
 
 use proc_macro2::{Ident, TokenStream};
-use quote::{ToTokens as _, quote, quote_spanned};
+use quote::{ToTokens as _, quote};
 
 use super::Emitter;
 use super::access::{Access, Start};
@@ -14,7 +14,7 @@ use crate::compile::and_or::{ROOT, Step};
 use crate::compile::table::PatternId;
 use crate::syntax::pattern::{Binding, Capture, Form, Node, Peel};
 use crate::syntax::scope::Holds;
-use crate::syntax::tokens::generated_at;
+use crate::syntax::tokens::located;
 
 /// What a rule binds, as an expression that fits its skeleton.
 pub struct Values {
@@ -119,7 +119,9 @@ impl<'a> Walk<'a> {
     fn reached(&self, id: PatternId) -> Vec<(PatternId, &'a Binding)> {
         match &self.node(id).form {
             Form::Bind(binding, _)
-                if (self.is_wanted)(binding) && !self.emitter.modes.is_behind_shared(id) =>
+                if (self.is_wanted)(binding)
+                    && binding.fault.is_none()
+                    && !self.emitter.modes.is_behind_shared(id) =>
             {
                 vec![(id, binding)]
             }
@@ -295,8 +297,10 @@ impl<'a> Walk<'a> {
     /// Carries `handle` past its pointers to the type `ty`.
     fn open(&mut self, id: PatternId, handle: &Ident, ty: &TokenStream) -> TokenStream {
         let (runtime, keeper) = (self.emitter.names.runtime, self.keeper());
-        let span = generated_at(self.node(id).extent.first);
-        quote_spanned!(span=> (&&&&#runtime::Probe::new(&#handle, #ty)).way().open(#handle, &mut #keeper))
+        self.emitter.at(
+            id,
+            quote!((&&&&#runtime::Probe::new(&#handle, #ty)).way().open(#handle, &mut #keeper)),
+        )
     }
 
     /// Gives a handle to each part of a record or vector that needs one.
@@ -338,6 +342,9 @@ impl<'a> Walk<'a> {
         if !(self.is_wanted)(binding) {
             return quote!(());
         }
+        if let Some(error) = &binding.fault {
+            return super::report::unqualified(error);
+        }
         if matches!(handle, Handle::Subject(_)) && self.is_whole_subject(id) {
             return match binding.capture {
                 Capture::Plain | Capture::MutValue(_) => emitter.whole_value(|| self.owner()),
@@ -372,20 +379,20 @@ impl<'a> Walk<'a> {
 
     fn convert(&mut self, id: PatternId, binding: &Binding, handle: TokenStream) -> TokenStream {
         let Some(field) = self.emitter.field_of(id, binding, false) else { return handle };
-        let span = generated_at(binding.name.span());
-        let token = Ident::new(&self.emitter.names.word("token").to_string(), span);
-        match binding.capture {
-            Capture::Plain | Capture::MutValue(_) => {
-                quote_spanned!(span=> #field.bind(#token, { #handle }))
-            }
+        let token =
+            located(self.emitter.names.word("token").into_token_stream(), binding.name.span());
+        let handle = located(handle, binding.name.span());
+        let call = match binding.capture {
+            Capture::Plain | Capture::MutValue(_) => quote!(#field.bind(#token, #handle)),
             Capture::Ref => {
                 let keeper = self.keeper();
-                quote_spanned!(span=> #field.bind_ref({ #handle }, &mut #keeper))
+                quote!(#field.bind_ref(#handle, &mut #keeper))
             }
             Capture::RefMut => {
                 let keeper = self.keeper();
-                quote_spanned!(span=> #field.bind_mut({ #handle }, &mut #keeper))
+                quote!(#field.bind_mut(#handle, &mut #keeper))
             }
-        }
+        };
+        located(call, binding.name.span())
     }
 }

@@ -38,14 +38,28 @@ impl Hole {
 }
 
 impl Emitter<'_> {
-    /// The node as it is written, with `hole` in place of each part.
+    /// The node with `_` for each part. Only here can it have too few fields.
+    pub(super) fn as_written(&self, id: PatternId) -> TokenStream {
+        self.level(id, &|_| Hole::Ignored, false)
+    }
+
+    /// The node with `hole` in place of each part.
     pub(super) fn one_level(&self, id: PatternId, hole: &dyn Fn(PatternId) -> Hole) -> TokenStream {
+        self.level(id, hole, true)
+    }
+
+    fn level(
+        &self,
+        id: PatternId,
+        hole: &dyn Fn(PatternId) -> Hole,
+        is_lenient: bool,
+    ) -> TokenStream {
         let part = |&part: &PatternId| hole(part).at(self.patterns[part].extent.first);
         match &self.patterns[id].form {
             Form::Leaf(leaf) => leaf.tokens.clone(),
             Form::Record(record) => match &record.fields {
                 Fields::Numbered { front, back } => {
-                    let dots = back.as_ref().map(|_| quote!(..));
+                    let dots = (back.is_some() || is_lenient).then(|| quote!(..));
                     numbered(
                         record,
                         front.iter().map(part).chain(dots).chain(back.iter().flatten().map(part)),
@@ -54,7 +68,7 @@ impl Emitter<'_> {
                 Fields::Named { fields, has_rest } => named(
                     record,
                     fields.iter().map(|(member, it)| (member.clone(), part(it))),
-                    *has_rest,
+                    *has_rest || is_lenient,
                 ),
             },
             Form::Vector(vector) => {
@@ -77,7 +91,7 @@ impl Emitter<'_> {
                 named(record, [], true)
             }
             Form::Record(record) if record.path.is_some() => numbered(record, [quote!(..)]),
-            _ => self.one_level(id, &|_| Hole::Ignored),
+            _ => self.as_written(id),
         }
     }
 

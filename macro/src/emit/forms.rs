@@ -8,7 +8,7 @@ use super::Emitter;
 use super::access::Access;
 use super::bindings::{Filter, Values};
 use super::report;
-use super::skeleton::{key, surely_binding};
+use super::skeleton::{allow_sure_bindings, key, surely_binding};
 use super::typing::Tested;
 use crate::compile::table::PatternId;
 use crate::syntax::options::sets_lint_level;
@@ -89,6 +89,7 @@ impl Emitter<'_> {
         let (declarations, choice) = (self.declarations(), self.choose(&evaluated));
         let skeleton = self.skeleton(pattern, &declared);
         let Values { owners, value } = self.values(pattern, &|_| true);
+        let allow = allow_sure_bindings();
         let outlives_statement = matches!(self.access, Access::Place(..))
             || self.site.captures().any(Capture::is_by_reference)
             || self.site.subject.extends_a_temporary()
@@ -99,11 +100,11 @@ impl Emitter<'_> {
                 #declarations
                 #(#attributes)* let 0 = ({ #choice }) else #otherwise;
                 #owners
-                #(#attributes)* let #skeleton = #value;
+                #(#attributes)* #allow let #skeleton = #value;
             };
         }
         quote! {
-            #(#attributes)*
+            #(#attributes)* #allow
             let #runtime::Some(#skeleton) = (match #subject {
                 #evaluated => {
                     #declarations

@@ -12,7 +12,7 @@ use proc_macro2::{Literal, TokenStream};
 use quote::{ToTokens as _, quote};
 
 use super::Emitter;
-use super::skeleton::surely_binding;
+use super::skeleton::{allow_sure_bindings, surely_binding};
 use crate::compile::table::{Alternative, Pattern, PatternId};
 use crate::syntax::pattern::{Binding, Form};
 use crate::syntax::site::Guard;
@@ -37,8 +37,9 @@ impl Emitter<'_> {
         let names: Vec<_> = bindings.iter().map(|binding| &binding.name).collect();
         let patterns = bindings.iter().map(|binding| surely_binding(binding));
         let (attributes, mut lenders) = (self.arm_attributes(index), guard.declarations.clone());
+        let allow = allow_sure_bindings();
         let arms = quote! {
-            #(#attributes)*
+            #(#attributes)* #allow
             (#(&(#patterns),)*) if { #(let _ = #names;)* true } && #passes => #impossible,
             _ => {}
         };
@@ -61,6 +62,7 @@ impl Emitter<'_> {
     /// A reference to a place of each binding's type, in the form of the skeleton.
     fn lent(&self, pattern: PatternId, lenders: &mut TokenStream) -> TokenStream {
         let items = self.items(pattern).into_iter().map(|item| match &self.patterns[item].form {
+            Form::Bind(Binding { fault: Some(error), .. }, _) => super::report::unqualified(error),
             Form::Bind(binding, _) => {
                 let (lender, slot) = (
                     self.names.local("lender", item),

@@ -24,8 +24,6 @@ use crate::compile::table::PatternId;
 use crate::syntax::lower::{Case, ROOT_SHAPE, ShapeId};
 use crate::syntax::options::sets_lint_level;
 use crate::syntax::pattern::{Form, Patterns};
-use crate::syntax::scope::Holds;
-use crate::syntax::subject::{Origin, Sharing};
 use crate::syntax::tokens::{Extent, grouped};
 
 /// rustc's checker multiplies out or-patterns. A rule with more ways to match is kept from it.
@@ -167,6 +165,10 @@ impl<'a> Mirror<'a> {
                 .any(|it| it.guard.is_none() && is_too_heavy(emitter.patterns, it.pattern));
         let catch_all = is_decided.then(|| quote!(_ => {}));
         let deny = (!site.options.has_lint_level).then(|| quote!(#[deny(unreachable_patterns)]));
+        // rustc offers no arm of mirror types if the last two come from different places.
+        let no_suggestion = [Span::call_site(), Span::mixed_site()]
+            .map(|span| quote_spanned!(span=> _ if false => {}));
+        let no_suggestion = TokenStream::from_iter(no_suggestion);
         let (scrutinee, impossible) = (self.scrutinee(value), emitter.names.impossible());
         quote! {
             #deny
@@ -174,7 +176,7 @@ impl<'a> Mirror<'a> {
             let () = if false {
                 #impossible;
                 #items
-                match #scrutinee { #(#doubled => {})* #(#arms)* #(#optional => {})* #catch_all }
+                match #scrutinee { #(#doubled => {})* #(#arms)* #(#optional => {})* #catch_all #no_suggestion }
             };
         }
     }
@@ -184,9 +186,7 @@ impl<'a> Mirror<'a> {
         let (emitter, subject) = (self.emitter, &self.emitter.site.subject);
         let Extent { first, last } = subject.extent;
         let value = self.at_root(value, Span::mixed_site());
-        let is_behind_reference = subject.sharing == Sharing::Shared
-            || matches!(subject.origin, Origin::Variable(Holds::Shared | Holds::Unique, _));
-        if !is_behind_reference {
+        if !subject.is_behind_reference() {
             let (tuple, field) = (quote_spanned!(first=> (#value,)), quote_spanned!(last=> .0));
             return quote!(#tuple #field);
         }
@@ -257,6 +257,7 @@ impl<'a> Mirror<'a> {
                 }
                 None if own.cases.is_empty() => quote!(()),
                 None if emitter.tested(shape) == Tested::Text => quote!(#ty.any()),
+                None if self.may_be_unsized(shape) => quote!(#ty.any()),
                 None => quote!(#ty.value()),
             };
         if let Some(name) = &plan.name {
@@ -279,6 +280,16 @@ impl<'a> Mirror<'a> {
         }
         let views = plan.views.iter().map(|&result| self.value(result, items)).collect();
         self.with_views(real, views, Span::mixed_site())
+    }
+
+    /// Only a struct can be, and a struct is the one case of its shape.
+    fn may_be_unsized(&self, shape: ShapeId) -> bool {
+        let emitter = self.emitter;
+        let is_record =
+            |case: &Case| matches!(emitter.patterns[case.nodes[0]].form, Form::Record(_));
+        shape == ROOT_SHAPE
+            && emitter.site.subject.is_behind_reference()
+            && matches!(&emitter.lowered[shape].cases[..], [only] if is_record(only))
     }
 
     pub fn with_views(&self, own: TokenStream, views: Vec<TokenStream>, span: Span) -> TokenStream {

@@ -46,12 +46,15 @@ use syn::Lifetime;
 use crate::compile::and_or::PositionId;
 use crate::compile::findings::Findings;
 use crate::compile::strategy::Compiled;
+use crate::compile::table::PatternId;
 use crate::syntax::lower::Lowered;
 use crate::syntax::pattern::Patterns;
 use crate::syntax::site::Site;
+use crate::syntax::tokens::located;
 use access::Access;
 pub use forms::Condition;
 use modes::Modes;
+pub use skeleton::allow_sure_bindings;
 
 /// Names the things that an expansion refers to.
 #[derive(Clone, Copy)]
@@ -120,5 +123,10 @@ impl<'a> Emitter<'a> {
         let slots =
             bound.chain(compiled.layout.hoisted.iter().chain(&modes.positions).copied()).collect();
         Self { names, site, patterns, lowered, compiled, findings, modes, access, slots }
+    }
+
+    /// Has rustc point at `node` for an error in `code`.
+    fn at(&self, node: PatternId, code: TokenStream) -> TokenStream {
+        located(code, self.patterns[node].extent.first)
     }
 }

@@ -3,7 +3,7 @@
 use std::collections::BTreeSet;
 
 use proc_macro2::{Ident, TokenStream};
-use quote::{quote, quote_spanned};
+use quote::quote;
 
 use super::Names;
 use super::typing::Tested;
@@ -14,7 +14,7 @@ use crate::syntax::lower::Lowered;
 use crate::syntax::pattern::{Capture, Form, Node, Patterns, Peel};
 use crate::syntax::site::Site;
 use crate::syntax::subject::Sharing;
-use crate::syntax::tokens::generated_at;
+use crate::syntax::tokens::located;
 
 #[derive(Default)]
 pub struct Modes {
@@ -182,8 +182,9 @@ impl Builder<'_> {
         );
         let has_pointer = node.peels.iter().any(|peel| matches!(peel, Peel::Pointer(_)));
         if node.is_test() && has_pointer && tested == Tested::Named {
-            let (ty, span) = (self.tested_type(id), generated_at(node.extent.first));
-            self.modes.checks.extend(quote_spanned!(span=> #ty.view({ #field.ty().any() });));
+            let (ty, span) = (self.tested_type(id), node.extent.first);
+            let pointee = located(quote!(#field.ty().any()), span);
+            self.modes.checks.extend(quote!(#ty.view(#pointee);));
         }
     }
 
@@ -191,15 +192,14 @@ impl Builder<'_> {
         let mut field = self.field(mode, self.lowered[id].position);
         for peel in &self.patterns[id].peels {
             let (Peel::Shared(span) | Peel::Unique(span) | Peel::Pointer(span)) = *peel;
-            let (outer, span) = (self.names.local("f", field), generated_at(span));
-            field =
-                self.variable(Key::Peeled(field, std::mem::discriminant(peel)), || match peel {
-                    Peel::Shared(_) => quote_spanned!(span=> #outer.referent()),
-                    Peel::Unique(_) => quote_spanned!(span=> #outer.mut_referent()),
-                    Peel::Pointer(_) => {
-                        quote_spanned!(span=> #outer.peel_reference().peel_reference().pointee())
-                    }
-                });
+            let outer = self.names.local("f", field);
+            let method = match peel {
+                Peel::Shared(_) => quote!(referent()),
+                Peel::Unique(_) => quote!(mut_referent()),
+                Peel::Pointer(_) => quote!(peel_reference().peel_reference().pointee()),
+            };
+            let key = Key::Peeled(field, std::mem::discriminant(peel));
+            field = self.variable(key, || located(quote!(#outer.#method), span));
         }
         field
     }

@@ -57,7 +57,7 @@ impl Emitter<'_> {
                 let (look, place) = self.look(*position, *choice);
                 let (pattern, opened) = self.open(*position, *choice, opens, &place);
                 let otherwise = self.statements(otherwise);
-                quote!(#look let (#pattern) = (#place) else { #otherwise }; #opened)
+                quote!(#look let (#pattern) = #place else { #otherwise }; #opened)
             }
         }
     }
@@ -136,7 +136,7 @@ impl Emitter<'_> {
         let (pattern, others) = self.opening(case, &parts.collect::<Vec<_>>());
         let impossible = self.names.impossible();
         let kept = opens.iter().map(|&part| self.keep_if_hoisted(part));
-        (pattern, quote!(#(let #others = (#place) else { #impossible };)* #(#kept)*))
+        (pattern, quote!(#(let #others = #place else { #impossible };)* #(#kept)*))
     }
 
     fn call_once(&self, call: PositionId, result: PositionId) -> TokenStream {

@@ -7,13 +7,12 @@
 //! Add(Lit(0), x) | Mul(x, Lit(1))        (Left((x,)) | Right((x,)),)
 //! ```
 
-use proc_macro2::{Delimiter, Literal, TokenStream};
+use proc_macro2::{Literal, TokenStream};
 use quote::{quote, quote_spanned};
 
 use super::Emitter;
 use crate::compile::table::PatternId;
 use crate::syntax::pattern::{Binding, Form};
-use crate::syntax::tokens::{generated_at, grouped};
 
 /// rustc multiplies out the or-patterns of one pattern, so more than this many are matched in turn.
 pub const MOST_ORS_AT_ONCE: usize = 2;
@@ -54,15 +53,10 @@ impl Emitter<'_> {
             return name(binding);
         }
         let sides = node.parts();
-        let sides = sides.iter().enumerate().map(|(index, &side)| {
-            let tagged = self.tagged(index, sides.len(), self.skeleton(side, name));
-            // A name that is missing from one side is reported at that side.
-            let extent = self.patterns[side].extent;
-            let (first, last) = (extent.first, extent.last);
-            let parts = grouped(Delimiter::Parenthesis, tagged, last);
-            let runtime = respanned(self.names.runtime, first);
-            quote_spanned!(first=> #runtime::Side #parts)
-        });
+        let sides = sides
+            .iter()
+            .enumerate()
+            .map(|(index, &side)| self.tagged(index, sides.len(), self.skeleton(side, name)));
         quote!(#(#sides)|*)
     }
 
@@ -82,10 +76,10 @@ impl Emitter<'_> {
 
     /// The value that fits the skeleton of an or-pattern, given that of each side.
     pub(super) fn chosen_side(&self, or: PatternId, sides: Vec<TokenStream>) -> TokenStream {
-        let (which, count, runtime) = (self.names.local("w", or), sides.len(), self.names.runtime);
+        let (which, count) = (self.names.local("w", or), sides.len());
         let arms = sides.into_iter().enumerate().map(|(index, side)| {
             let (value, key) = (self.tagged(index, count, side), key(index, count));
-            quote!(#key => #runtime::Side(#value),)
+            quote!(#key => #value,)
         });
         quote!(match #which { #(#arms)* })
     }
@@ -98,17 +92,17 @@ impl Emitter<'_> {
         value: &TokenStream,
         body: &TokenStream,
     ) -> TokenStream {
-        let items = self.items(pattern);
+        let (items, allow) = (self.items(pattern), allow_sure_bindings());
         if items.iter().filter(|&&item| self.patterns[item].binding().is_none()).count()
             <= MOST_ORS_AT_ONCE
         {
             let skeleton = self.skeleton(pattern, name);
-            return quote!(match #value { #skeleton => #body });
+            return quote!(match #value { #allow #skeleton => #body });
         }
         let parts = items.iter().map(|&item| self.names.local("item", item));
         let body = items.iter().rev().fold(body.clone(), |body, &item| {
             let (part, skeleton) = (self.names.local("item", item), self.item(item, name));
-            quote!(match #part { #skeleton => #body })
+            quote!(match #part { #allow #skeleton => #body })
         });
         quote!(match #value { (#(#parts,)*) => #body })
     }
@@ -120,17 +114,13 @@ pub fn key(index: usize, count: usize) -> TokenStream {
     if index + 1 == count { quote!(_) } else { quote!(#literal) }
 }
 
+/// `x @ _` has to have the user's span, or rustc would not warn that it is unused.
+pub fn allow_sure_bindings() -> TokenStream {
+    quote!(#[allow(clippy::redundant_pattern)])
+}
+
 /// `x @ _`, which unlike `x` can never be a constant.
 pub fn surely_binding(binding: &Binding) -> TokenStream {
     let name = &binding.name;
-    quote_spanned!(generated_at(name.span())=> #name @ _)
-}
-
-/// Moves a path to `span`. `$crate` keeps its own hygiene.
-fn respanned(path: &TokenStream, span: proc_macro2::Span) -> TokenStream {
-    let moved = |mut token: proc_macro2::TokenTree| {
-        token.set_span(token.span().located_at(span));
-        token
-    };
-    path.clone().into_iter().map(moved).collect()
+    quote_spanned!(name.span()=> #name @ _)
 }

@@ -3,12 +3,12 @@
 
 use std::collections::BTreeSet;
 
-use proc_macro2::{Ident, Span, TokenStream};
+use proc_macro2::{Ident, TokenStream};
 use quote::{quote, quote_spanned};
 use syn::Expr;
 
 use super::Emitter;
-use super::constructor::{Hole, around};
+use super::constructor::around;
 use crate::compile::and_or::{PositionId, ROOT, Step};
 use crate::compile::choice::Choice;
 use crate::compile::table::PatternId;
@@ -66,48 +66,33 @@ impl Emitter<'_> {
             && self.tested(shape) == Tested::Vector
     }
 
-    /// Where rustc is to point if the patterns at `shape` do not fit the value.
-    fn blame(&self, shape: ShapeId) -> Span {
-        let first = self.lowered[shape].cases.first().map(|case| case.nodes[0]);
-        first.map_or_else(Span::mixed_site, |node| generated_at(self.patterns[node].extent.first))
-    }
-
     /// Follows the pointers of `field`. With `is_apart`, to the type of the constants beside vectors.
     pub(super) fn view(&self, shape: ShapeId, field: &Ident, is_apart: bool) -> TokenStream {
-        let span = self.blame(shape);
-        let placed = |name: &Ident| Ident::new(&name.to_string(), span);
-        let (ty, field) =
-            (placed(&self.names.local(if is_apart { "c" } else { "t" }, shape)), placed(field));
+        let ty = self.names.local(if is_apart { "c" } else { "t" }, shape);
         if is_apart || self.tested(shape) == Tested::Constant {
-            quote_spanned!(span=> #ty.view_constant(#field))
+            let constant = self.lowered[shape].cases[0].nodes[0];
+            self.at(constant, quote!(#ty.view_constant(#field)))
         } else {
-            quote_spanned!(span=> #ty.view(#field))
+            quote!(#ty.view(#field))
         }
     }
 
     /// What patterns are matched against, given the result of [`view`](Self::view).
     pub(super) fn scrutinee(&self, shape: ShapeId, viewed: &TokenStream) -> TokenStream {
-        let span = self.blame(shape);
-        let star = (self.tested(shape) != Tested::Text).then(|| quote_spanned!(span=> *));
-        quote_spanned!(span=> #star { #viewed })
+        if self.tested(shape) == Tested::Text { viewed.clone() } else { quote!(*#viewed) }
     }
 
     pub(super) fn type_variables(&self) -> TokenStream {
         let runtime = self.names.runtime;
-        let mut code = TokenStream::new();
-        for shape in self.lowered.shapes() {
-            let cases = &self.lowered[shape].cases;
-            if !cases.is_empty() {
-                let name = self.names.local("t", shape);
-                let text = (self.tested(shape) == Tested::Text).then(|| quote!(::<#runtime::str>));
-                code.extend(quote!(let #name = #runtime::Type #text::INFER;));
-            }
-            if cases.iter().any(|case| self.is_apart(shape, case)) {
-                let name = self.names.local("c", shape);
-                code.extend(quote!(let #name = #runtime::Type::INFER;));
-            }
-        }
-        code
+        let tested = self.lowered.shapes().filter(|&shape| !self.lowered[shape].cases.is_empty());
+        let names = tested.flat_map(|shape| {
+            let has_apart = self.lowered[shape].cases.iter().any(|case| self.is_apart(shape, case));
+            [Some("t"), has_apart.then_some("c")]
+                .into_iter()
+                .flatten()
+                .map(move |it| self.names.local(it, shape))
+        });
+        quote!(#(let mut #names = #runtime::infer();)*)
     }
 
     pub(super) fn typing(&self) -> TokenStream {
@@ -123,8 +108,7 @@ impl Emitter<'_> {
     /// `q` variables stand for the fields at each shape, as `p` variables do at each position.
     fn type_shape(&self, shape: ShapeId, code: &mut TokenStream) {
         let (names, runtime) = (self.names, self.names.runtime);
-        let (field, ty) = (names.local("q", shape), names.local("t", shape));
-        let own = &self.lowered[shape];
+        let (field, own) = (names.local("q", shape), &self.lowered[shape]);
         for position in own.positions.iter().filter(|it| self.slots.contains(it)) {
             let slot = names.local("s", *position);
             code.extend(quote!(#slot = #runtime::Some(#field);));
@@ -134,27 +118,69 @@ impl Emitter<'_> {
             let result_type = names.local("r", result);
             code.extend(quote!(let #result_field = #result_type.view(&#call);));
         }
-        if own.cases.is_empty() {
-            return;
+        if !own.cases.is_empty() {
+            self.find_types(shape, code);
+            self.check_spellings(shape, code);
+            self.open_parts(shape, code);
         }
-        let span = self.blame(shape);
+    }
+
+    /// Puts the field in one array with a value of each pattern's type, so that it is coerced to
+    /// that type. A pattern that does not fit gives the array no type, and the tuple passes that on
+    /// to the `t` variable, which silences every later error about it.
+    fn find_types(&self, shape: ShapeId, code: &mut TokenStream) {
+        let (names, runtime, cases) = (self.names, self.names.runtime, &self.lowered[shape].cases);
+        let field = names.local("q", shape);
+        let (apart, beside): (Vec<&Case>, Vec<&Case>) =
+            cases.iter().partition(|case| self.is_apart(shape, case));
+        let at_lead = |code: TokenStream| self.at(beside[0].nodes[0], code);
+        let mut samples = self.samples(&beside);
         match self.tested(shape) {
-            Tested::Vector => {
-                code.extend(quote_spanned!(span=> #ty.view(#field.__deepmatch_vector());))
+            Tested::Constant => {}
+            Tested::Named => samples.insert(1, at_lead(quote!(#field))),
+            Tested::Text => {
+                drop(samples.splice(
+                    ..0,
+                    [quote!(#runtime::any::<#runtime::str>()), at_lead(quote!(#field))],
+                ))
             }
-            Tested::OpenTuple => {
-                code.extend(quote_spanned!(span=> #ty.view(#field.__deepmatch_tuple());))
+            Tested::Vector => samples = vec![at_lead(quote!(#field.must_be_a_slice_or_an_array()))],
+            Tested::OpenTuple => samples = vec![at_lead(quote!(#field.must_be_a_tuple()))],
+        }
+        let all = names.word("samples");
+        for (stem, samples) in [("t", samples), ("c", self.samples(&apart))] {
+            let ty = names.local(stem, shape);
+            if !samples.is_empty() {
+                code.extend(
+                    quote!(let #all = [#(#samples),*]; #ty = (#runtime::Type::of(#all), #all).0;),
+                );
             }
-            Tested::Named | Tested::Text | Tested::Constant => {}
         }
-        self.list_patterns(shape, code);
-        let view = self.view(shape, &field, false);
-        code.extend(quote!(let _ = #view;));
-        if own.cases.iter().any(|case| self.is_apart(shape, case)) {
-            let view = self.view(shape, &field, true);
-            code.extend(quote!(let _ = #view;));
-        }
-        self.open_parts(shape, code);
+    }
+
+    /// A `&` to the type of each case. One literal speaks for all of its kind.
+    fn samples(&self, cases: &[&Case]) -> Vec<TokenStream> {
+        let (runtime, sample, impossible) =
+            (self.names.runtime, self.names.word("sample"), self.names.impossible());
+        let mut kinds = BTreeSet::new();
+        let of_case = |case: &&Case| {
+            let lead = case.nodes[0];
+            let code = match (&self.lowered.table.tree[case.choice], &self.patterns[lead].form) {
+                (Choice::Lengths(_), _) => quote!(#runtime::any::<[_]>()),
+                (Choice::Bool(_) | Choice::Numbers(_) | Choice::Text(_), Form::Leaf(leaf))
+                    if !kinds
+                        .insert(leaf.text().chars().next().filter(|it| !it.is_ascii_digit())) =>
+                {
+                    return None;
+                }
+                _ => {
+                    let pattern = self.as_written(lead);
+                    quote!(&*match #runtime::any() { #sample @ &(#pattern) => #sample, _ => #impossible })
+                }
+            };
+            Some(self.at(lead, code))
+        };
+        cases.iter().filter_map(of_case).collect()
     }
 
     fn open_parts(&self, shape: ShapeId, code: &mut TokenStream) {
@@ -173,13 +199,13 @@ impl Emitter<'_> {
             match *link {
                 Link::Element => patterns.push(quote!([ref #name, ..])),
                 Link::Rest { front, back } => {
-                    patterns.push(around(&Step::Rest { front, back }, &quote!(ref #name)))
+                    patterns.push(around(&Step::Rest { front, back }, &quote!(ref #name)));
                 }
                 Link::View(_) => {}
             }
         }
         let (place, impossible) = (self.any_value(shape), self.names.impossible());
-        code.extend(quote!(#(let #patterns = (#place) else { #impossible };)*));
+        code.extend(quote!(#(let #patterns = #place else { #impossible };)*));
     }
 
     fn any_value(&self, shape: ShapeId) -> TokenStream {
@@ -187,32 +213,17 @@ impl Emitter<'_> {
         self.scrutinee(shape, &quote!(#ty.any()))
     }
 
-    /// Shows rustc every constructor that the user wrote, which fixes the type and finds any slip.
-    fn list_patterns(&self, shape: ShapeId, code: &mut TokenStream) {
+    /// Shows rustc every constructor as the user wrote it, and what was assumed from its name.
+    fn check_spellings(&self, shape: ShapeId, code: &mut TokenStream) {
         let (own, place) = (&self.lowered[shape], self.any_value(shape));
-        let (mut beside, mut apart) = (Vec::new(), Vec::new());
-        for case in &own.cases {
-            let nodes = match self.patterns[case.nodes[0]].form {
-                Form::Record(_) => &case.nodes[..],
-                Form::Leaf(_) => &case.nodes[..1],
-                _ => &[],
-            };
-            let list = if self.is_apart(shape, case) { &mut apart } else { &mut beside };
-            list.extend(nodes.iter().map(|&node| self.one_level(node, &|_| Hole::Ignored)));
+        let is_record = |node: &&PatternId| matches!(self.patterns[**node].form, Form::Record(_));
+        let repeats = own.cases.iter().flat_map(|case| &case.nodes[1..]).filter(is_record);
+        let repeats: Vec<TokenStream> = repeats.map(|&node| self.as_written(node)).collect();
+        if !repeats.is_empty() {
+            code.extend(quote!(match #place { #(#repeats => {})* _ => {} }));
         }
-        if !beside.is_empty() {
-            code.extend(quote!(match #place { #(#beside => {})* _ => {} }));
-        }
-        if !apart.is_empty() {
-            let ty = self.names.local("c", shape);
-            code.extend(quote!(match *#ty.any() { #(#apart => {})* _ => {} }));
-        }
-        for &position in &own.positions {
-            code.extend(self.check_names_differ(position, &place));
-        }
-        for case in &own.cases {
-            code.extend(self.check_names_agree(case, &place));
-        }
+        code.extend(own.positions.iter().filter_map(|&it| self.check_names_differ(it, &place)));
+        code.extend(own.cases.iter().filter_map(|case| self.check_names_agree(case, &place)));
     }
 
     /// A name with no fields comes last: if it is a constant, its variant is then seen to cover it.

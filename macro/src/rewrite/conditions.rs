@@ -2,11 +2,14 @@
 
 use proc_macro2::{Ident, TokenStream};
 use quote::{ToTokens as _, quote};
+use syn::token::Brace;
 use syn::visit_mut::VisitMut as _;
-use syn::{BinOp, Block, Expr, ExprIf, ExprLet, ExprWhile, Local, LocalInit, Pat, PatType};
+use syn::{
+    BinOp, Block, Expr, ExprBlock, ExprIf, ExprLet, ExprWhile, Local, LocalInit, Pat, PatType, Stmt,
+};
 
 use super::Rewriter;
-use crate::emit::Condition;
+use crate::emit::{Condition, allow_sure_bindings};
 use crate::syntax::scope::Holds;
 use crate::syntax::site::Site;
 use crate::syntax::subject::Origin;
@@ -16,12 +19,22 @@ impl Rewriter {
     pub(super) fn if_expression(&mut self, expr: &mut ExprIf) -> Option<TokenStream> {
         let declarations =
             self.scoped(|this| this.conditional(&mut expr.cond, &mut expr.then_branch));
-        if let Some((_, otherwise)) = &mut expr.else_branch {
+        if let Some((keyword, otherwise)) = &mut expr.else_branch {
             self.visit_expr_mut(otherwise);
+            if let Expr::Verbatim(_) = **otherwise {
+                // The last token of an `if` has a say in its edition, and so in when its temporaries end.
+                let inner = std::mem::replace(&mut **otherwise, Expr::PLACEHOLDER);
+                let block = Block {
+                    brace_token: Brace(keyword.span),
+                    stmts: vec![Stmt::Expr(inner, None)],
+                };
+                **otherwise = Expr::Block(ExprBlock { attrs: Vec::new(), label: None, block });
+            }
         }
         (!declarations.is_empty()).then(|| {
             let attributes = std::mem::take(&mut expr.attrs);
-            quote!(#(#attributes)* match () { () => { #declarations #expr } })
+            let allow = allow_sure_bindings();
+            quote!(#(#attributes)* match () { #allow () => { #declarations #expr } })
         })
     }
 
@@ -31,7 +44,8 @@ impl Rewriter {
         // The user's keyword carries the edition, which decides whether a chain is allowed.
         let keyword = syn::Token![if](while_token.span);
         (!declarations.is_empty()).then(
-            || quote!(#(#attrs)* #label loop { #declarations #keyword #cond #body else { break } }),
+            || { let allow = allow_sure_bindings();
+ quote!(#(#attrs)* #label loop { #declarations #allow #keyword #cond #body else { break } }) },
         )
     }
 
@@ -51,7 +65,7 @@ impl Rewriter {
             return TokenStream::new();
         };
         *condition = Expr::Verbatim(test);
-        then.stmts = vec![syn::Stmt::Expr(Expr::Verbatim(bound), None)];
+        then.stmts = vec![Stmt::Expr(Expr::Verbatim(bound), None)];
         declarations
     }
 

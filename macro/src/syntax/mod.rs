@@ -11,6 +11,7 @@ pub mod jumps;
 mod literal;
 pub mod lower;
 pub mod manifest;
+mod names;
 pub mod options;
 pub mod pattern;
 mod print;

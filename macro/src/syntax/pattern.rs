@@ -3,7 +3,7 @@
 use std::ops::{Index, IndexMut};
 
 use proc_macro2::{Ident, Span, TokenStream};
-use syn::{Expr, Member, Token};
+use syn::{Error, Expr, Member, Token};
 
 use super::tokens::Extent;
 use crate::compile::choice::Choice;
@@ -46,6 +46,8 @@ pub enum Form {
 pub struct Binding {
     pub name: Ident,
     pub capture: Capture,
+    /// Why the name cannot be bound here. It is declared all the same, so that no more errors follow.
+    pub fault: Option<Error>,
 }
 
 #[derive(Clone, Copy)]

@@ -33,17 +33,16 @@ pub struct Reader<'a> {
 struct Context {
     peels: Vec<Peel>,
     depth: usize,
-    is_negated: bool,
 }
 
 impl Context {
     fn same_position(&self, peel: Option<Peel>) -> Self {
         let peels = self.peels.iter().copied().chain(peel).collect();
-        Self { peels, depth: self.depth + 1, ..*self }
+        Self { peels, depth: self.depth + 1 }
     }
 
     fn field(&self) -> Self {
-        Self { peels: Vec::new(), depth: self.depth + 1, ..*self }
+        Self { peels: Vec::new(), depth: self.depth + 1 }
     }
 }
 
@@ -70,8 +69,9 @@ impl Reader<'_> {
             }
             Pat::Or(it) => {
                 let inner = at.same_position(None);
-                let sides: Vec<PatternId> =
+                let mut sides: Vec<PatternId> =
                     it.cases.iter().map(|side| self.node(side, &inner)).collect();
+                self.patterns.even_out_names(&mut sides, self.errors);
                 let first = self.patterns[sides[0]].extent.first;
                 let last = self.patterns[sides[sides.len() - 1]].extent.last;
                 self.add(Form::Or(sides), Extent { first, last }, at)
@@ -150,11 +150,6 @@ impl Reader<'_> {
 
     fn binding(&mut self, pattern: &PatIdent, inner: PatternId, at: &Context) -> PatternId {
         let name = pattern.ident.clone();
-        if at.is_negated {
-            let message =
-                format!("`{name}` cannot be bound inside `not!`; write `{name} @ not!(…)`");
-            self.errors.push(Error::new(name.span(), message));
-        }
         let (capture, first) = match (pattern.by_ref, pattern.mutability) {
             (None, None) => (Capture::Plain, name.span()),
             (None, Some(token)) => (Capture::MutValue(token), token.span),
@@ -162,7 +157,7 @@ impl Reader<'_> {
             (Some(token), Some(_)) => (Capture::RefMut, token.span),
         };
         let extent = Extent { first, last: self.patterns[inner].extent.last };
-        self.add(Form::Bind(Binding { name, capture }, inner), extent, at)
+        self.add(Form::Bind(Binding { name, capture, fault: None }, inner), extent, at)
     }
 
     /// A byte string overlaps slice patterns, so it is read as one.
@@ -256,9 +251,9 @@ impl Reader<'_> {
             }
             "not" => {
                 let inner = invocation.parse_body_with(last_pattern)?;
-                let inner =
-                    self.node(&inner, &Context { is_negated: true, ..at.same_position(None) });
-                Ok(self.add(Form::Not(inner), extent, at))
+                let inner = self.node(&inner, &at.same_position(None));
+                let negation = self.add(Form::Not(inner), extent, at);
+                Ok(self.patterns.refuse_bindings_in(negation, self.errors))
             }
             "view" if !at.peels.is_empty() => Err(extent.error(
                 "`view!` is given the field as it is; remove the `&` or `deref!` around it",

@@ -57,6 +57,11 @@ impl Subject {
         base(&self.expr)
     }
 
+    pub fn is_behind_reference(&self) -> bool {
+        self.sharing == Sharing::Shared
+            || matches!(self.origin, Origin::Variable(Holds::Shared | Holds::Unique, _))
+    }
+
     pub fn is_projected(&self) -> bool {
         inner(bare(&self.expr)).is_some()
     }

@@ -142,3 +142,12 @@ pub fn grouped(delimiter: Delimiter, stream: TokenStream, span: Span) -> TokenTr
 pub fn generated_at(span: Span) -> Span {
     Span::mixed_site().located_at(span)
 }
+
+/// Moves the outermost tokens of generated code to `span`. Each keeps its hygiene.
+pub fn located(code: TokenStream, span: Span) -> TokenStream {
+    let moved = |mut token: TokenTree| {
+        token.set_span(token.span().located_at(span));
+        token
+    };
+    code.into_iter().map(moved).collect()
+}

@@ -1,74 +1,44 @@
 //! Turns the handle that a walk has reached into the binding that the user wrote.
 //!
-//! Moving out of an `Rc` and mutating through one fail here, so the messages are here too.
+//! Moving out of an `Rc` and mutating through one fail here, so the message is here too.
 
 use super::gate::{Dead, Live};
-use super::{Move, Mut, Ref, impossible};
+use super::{Move, Ref, impossible};
 
 /// A conversion that has to be possible only in the branch that runs.
-pub trait Binds<M, Handle, Binding> {
-    fn bind(handle: Handle) -> Binding;
+#[diagnostic::on_unimplemented(
+    message = "cannot move or mutate through a shared pointer or a borrow",
+    label = "this binding would be a `{Binding}`, but only a `{Self}` can be had here",
+    note = "nothing can be moved out of an `Rc`, an `Arc`, a reference or a variable that a closure \
+            borrows, and nothing is mutable behind a pointer without `DerefMut`",
+    note = "bind with `ref`, or match on a shared reference"
+)]
+pub trait Binds<Token, M, Binding> {
+    fn bind(handle: Self) -> Binding;
 }
 
-impl<M, Handle, Binding> Binds<M, Handle, Binding> for Dead {
+#[diagnostic::do_not_recommend]
+impl<M, Handle, Binding> Binds<Dead, M, Binding> for Handle {
     fn bind(_: Handle) -> Binding {
         impossible()
     }
 }
 
-macro_rules! binds {
-    ($($mode:ty: $conversion:ident),*) => {$(
-        impl<Handle: $conversion<Binding>, Binding> Binds<$mode, Handle, Binding> for Live {
-            #[inline(always)]
-            fn bind(handle: Handle) -> Binding {
-                handle.convert()
-            }
-        }
-    )*};
-}
-
-binds!(Move: MoveOut, Ref: Reborrow, Mut: Reborrow);
-
-#[diagnostic::on_unimplemented(
-    message = "cannot move a `{Binding}` out of a value that is shared or borrowed",
-    label = "this binding would move it",
-    note = "only a `Copy` value can leave an `Rc`, an `Arc`, a reference or a variable captured by a \
-            closure that is not `move`",
-    note = "borrow it with `ref`, or match on a reference"
-)]
-pub trait MoveOut<Binding> {
-    fn convert(self) -> Binding;
-}
-
-#[diagnostic::on_unimplemented(
-    message = "cannot borrow as mutable through a shared pointer",
-    label = "this binding would be a `{Binding}`",
-    note = "a pointer on the way here, such as an `Rc` or an `Arc`, does not implement `DerefMut`",
-    note = "bind with `ref`, or match on a shared reference"
-)]
-pub trait Reborrow<Binding> {
-    fn convert(self) -> Binding;
-}
-
 macro_rules! conversions {
-    ($($name:ident[$($generics:tt)*] |$handle:ident: $from:ty| -> $to:ty $body:block)*) => {$(
+    ($([$($generics:tt)*] $mode:ty, |$handle:ident: $from:ty| -> $to:ty $body:block)*) => {$(
         #[diagnostic::do_not_recommend]
-        impl<$($generics)*> $name<$to> for $from {
+        impl<$($generics)*> Binds<Live, $mode, $to> for $from {
             #[inline(always)]
-            fn convert(self) -> $to {
-                let $handle = self;
-                $body
-            }
+            fn bind($handle: $from) -> $to $body
         }
     )*};
 }
 
 conversions! {
-    MoveOut[T] |handle: T| -> T { handle }
-    MoveOut[T: Copy] |handle: &T| -> T { *handle }
-    MoveOut[T: Copy] |handle: &mut T| -> T { *handle }
-    Reborrow[T] |handle: T| -> T { handle }
-    Reborrow['a, T: ?Sized] |handle: &'a mut T| -> &'a T { handle }
+    [M, T] M, |handle: T| -> T { handle }
+    [T: Copy] Move, |handle: &T| -> T { *handle }
+    [T: Copy] Move, |handle: &mut T| -> T { *handle }
+    ['a, T: ?Sized] Ref, |handle: &'a mut T| -> &'a T { handle }
 }
 
 /// A handle on an `F` that can lend a `&F`.

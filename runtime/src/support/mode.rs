@@ -105,9 +105,9 @@ impl<M, F: ?Sized> Field<M, F> {
     pub fn bind<'a, Token, Handle>(self, _: Token, handle: Handle) -> M::Binding
     where
         M: Mode<'a, F, Binding: Sized>,
-        Token: Binds<M, Handle, M::Binding>,
+        Handle: Binds<Token, M, M::Binding>,
     {
-        Token::bind(handle)
+        Handle::bind(handle)
     }
 
     /// Makes a `ref` binding from a handle. An owned handle waits in `keep`.
@@ -159,9 +159,9 @@ impl<M, F: ?Sized> Field<M, F> {
 
     /// The field that `deref!(p)` matches `p` against, once references are peeled.
     #[inline(always)]
-    pub fn pointee(self) -> Field<M, F::Pointee>
+    pub fn pointee<U: ?Sized>(self) -> Field<M, U>
     where
-        F: Pointer,
+        F: Pointer<Pointee = U>,
     {
         Field::INFER
     }

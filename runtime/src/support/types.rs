@@ -16,8 +16,31 @@ impl<T: ?Sized> Clone for Type<T> {
 
 impl<T: ?Sized> Copy for Type<T> {}
 
+impl<T: ?Sized> Default for Type<T> {
+    #[inline(always)]
+    fn default() -> Self {
+        Self::INFER
+    }
+}
+
+/// A [`Type`] that is not yet known even to be one, so that an error can take its place.
+#[inline(always)]
+pub fn infer<T: Default>() -> T {
+    T::default()
+}
+
+/// A `&T` for code that is type-checked and never run.
+pub fn any<'a, T: ?Sized>() -> &'a T {
+    impossible()
+}
+
 impl<T: ?Sized> Type<T> {
     pub const INFER: Self = Self(PhantomData);
+
+    /// The type of some samples.
+    pub fn of<const N: usize>(_: [&T; N]) -> Self {
+        Self::INFER
+    }
 
     /// A `&T` for code that is type-checked and never run.
     pub fn any<'a>(self) -> &'a T {
@@ -112,12 +135,9 @@ pub fn one_of<T, const N: usize>(_: [T; N]) -> T {
     impossible()
 }
 
-/// One side of an or-pattern. It gives rustc a pattern to point at in the user's code.
-pub struct Side<T>(pub T);
-
 /// What `(a, ..)` tests, found by method lookup since the pattern does not say how long it is.
 pub trait Tuple {
-    fn __deepmatch_tuple(&self) -> &Self {
+    fn must_be_a_tuple(&self) -> &Self {
         self
     }
 }

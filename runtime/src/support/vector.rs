@@ -8,16 +8,12 @@ use super::{Field, Move, Mut, Ref, impossible};
 
 /// What a slice pattern tests. Method lookup stops at an array, so its length stays in its type.
 pub trait Vector {
-    type Element;
     /// The same kind of vector with other elements, for the mirror check.
     type Mirror<'a, M: 'a>;
 
-    fn __deepmatch_vector(&self) -> &Self {
+    /// The name is the error message where there is none.
+    fn must_be_a_slice_or_an_array(&self) -> &Self {
         self
-    }
-
-    fn __deepmatch_element(&self) -> &Self::Element {
-        impossible()
     }
 
     fn __deepmatch_mirror<'a, M: 'a>(&self, _element: M) -> Self::Mirror<'a, M> {
@@ -26,12 +22,10 @@ pub trait Vector {
 }
 
 impl<T> Vector for [T] {
-    type Element = T;
     type Mirror<'a, M: 'a> = &'a [M];
 }
 
 impl<T, const N: usize> Vector for [T; N] {
-    type Element = T;
     type Mirror<'a, M: 'a> = [M; N];
 }
 

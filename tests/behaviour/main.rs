@@ -1,0 +1,27 @@
+//! Ordinary Rust compiles and behaves the same with the attribute as without it.
+
+#![deny(warnings)]
+
+/// Makes a test that runs `$code` under the attribute and without it, and compares what they log.
+macro_rules! same {
+    ($($(#[$attribute:meta])* fn $name:ident() $code:block)*) => {$(
+        #[test]
+        $(#[$attribute])*
+        fn $name() {
+            fn native() $code
+            #[deepmatch::deepmatch]
+            fn deep() $code
+            let expected = crate::log::of(native);
+            assert!(!expected.is_empty());
+            assert_eq!(crate::log::of(deep), expected);
+        }
+    )*};
+}
+
+mod closures;
+mod control;
+mod drops;
+mod inference;
+mod log;
+mod names;
+mod places;

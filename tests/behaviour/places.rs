@@ -1,0 +1,170 @@
+use crate::log::{Loud, log};
+
+#[derive(Debug)]
+enum Kind {
+    Count(u32),
+    Text(String),
+    Both { count: u32, text: String },
+}
+
+#[derive(Debug)]
+struct Token {
+    kind: Kind,
+    seen: u32,
+}
+
+fn tokens() -> [Token; 3] {
+    let both = Kind::Both { count: 2, text: "b".into() };
+    [Kind::Count(1), Kind::Text("a".into()), both].map(|kind| Token { kind, seen: 0 })
+}
+
+same! {
+    fn a_field_behind_a_reference_stays_a_place() {
+        fn bump(token: &mut Token) -> Option<&str> {
+            match token.kind {
+                Kind::Count(n) => token.seen += n,
+                Kind::Text(ref text) => return Some(text),
+                Kind::Both { count, ref mut text } => {
+                    token.seen = count;
+                    text.push('!');
+                }
+            }
+            token.kind = Kind::Count(0);
+            None
+        }
+        for mut token in tokens() {
+            log(bump(&mut token));
+            log(token);
+        }
+    }
+
+    fn a_field_is_moved_without_its_siblings() {
+        for token in tokens() {
+            match token.kind {
+                Kind::Text(text) | Kind::Both { text, .. } => log(text),
+                Kind::Count(n) => log((n, &token.kind)),
+            }
+            log(token.seen);
+        }
+    }
+
+    fn an_index_is_evaluated_once() {
+        let (mut tokens, mut calls) = (tokens(), 0);
+        let mut next = || {
+            calls += 1;
+            calls - 1
+        };
+        for _ in 0..3 {
+            match tokens[next()].kind {
+                Kind::Count(n) => log(n),
+                Kind::Text(ref mut text) => text.clear(),
+                Kind::Both { ref text, .. } => log(text),
+            }
+        }
+        log((tokens, calls));
+    }
+
+    fn explicit_reference_patterns_need_no_mut_on_the_variable() {
+        fn count(kind: &mut Kind) -> Option<&mut u32> {
+            match kind {
+                &mut Kind::Count(ref mut n) => Some(n),
+                _ => None,
+            }
+        }
+        fn first(kinds: &mut [Kind]) -> Option<&mut u32> {
+            match kinds.first_mut() {
+                Some(&mut Kind::Count(ref mut n)) => Some(n),
+                _ => None,
+            }
+        }
+        log((count(&mut Kind::Count(1)), first(&mut [Kind::Count(2)])));
+    }
+
+    fn a_slice_behind_a_star_or_a_range_is_matched_in_place() {
+        let (numbers, words) = (vec![1, 2, 3], [String::from("a")]);
+        let slice = numbers.as_slice();
+        if let [first, ref rest @ ..] = *slice {
+            log((first, rest));
+        }
+        if let [ref word] = words[..] {
+            log(word);
+        }
+    }
+
+    fn a_reference_in_a_field_is_reborrowed() {
+        struct Cursor<'a> { at: Option<&'a mut Kind> }
+        fn bump(cursor: &mut Cursor<'_>) {
+            if let Some(Kind::Count(n)) = cursor.at {
+                *n += 1;
+            }
+        }
+        let mut kind = Kind::Count(1);
+        bump(&mut Cursor { at: Some(&mut kind) });
+        log(kind);
+    }
+
+    fn a_list_is_walked_by_mut() {
+        #[derive(Debug)]
+        struct Link { value: u8, next: Option<Box<Link>> }
+        let mut list = Some(Box::new(Link { value: 1, next: None }));
+        let mut cursor = &mut list;
+        while let Some(link) = cursor {
+            link.value += 1;
+            cursor = &mut link.next;
+        }
+        *cursor = Some(Box::new(Link { value: 9, next: None }));
+        log(list);
+    }
+
+    fn a_guard_behind_a_lock_is_read_and_changed() {
+        let lock = std::sync::Mutex::new(Kind::Count(1));
+        match *lock.lock().unwrap() {
+            Kind::Count(ref mut n) => *n += 1,
+            Kind::Both { count, .. } => log(count),
+            _ => {}
+        }
+        let guard = lock.lock().unwrap();
+        if let Kind::Count(n) = *guard {
+            log(n);
+        }
+    }
+
+    fn a_raw_pointer_and_a_static_are_places() {
+        static KIND: Kind = Kind::Count(4);
+        let pointer = &raw const KIND;
+        if let Kind::Count(n) = KIND {
+            log(n);
+        }
+        unsafe {
+            if let Kind::Count(n) = *pointer {
+                log(n);
+            }
+        }
+    }
+
+    fn a_type_with_drop_lends_and_copies() {
+        let mut pair = (Loud("kept"), 1);
+        match pair {
+            (Loud(name), 0) => log(name),
+            (Loud(ref mut name), n) => *name = ["", "renamed"][n],
+        }
+    }
+
+    fn a_whole_binding_and_its_copied_parts_go_together() {
+        for token in tokens() {
+            match token.kind {
+                whole @ (Kind::Count(n) | Kind::Both { count: n, .. }) => log((whole, n)),
+                ref whole @ Kind::Text(ref text) => log((whole, text)),
+            }
+        }
+    }
+
+    fn an_unsized_struct_is_matched_by_reference() {
+        struct Tail<T: ?Sized>(u8, T);
+        let tail: &Tail<[u8]> = &Tail(1, [2, 3]);
+        match tail {
+            Tail(0, _) => log("zero"),
+            Tail(n, rest) => log((n, rest)),
+        }
+    }
+}

@@ -1,0 +1,27 @@
+use deepmatch::deepmatch;
+
+include!("expr.in");
+
+use Expr::Neg as Minus;
+
+#[deepmatch]
+pub fn two_names(pair: &(Expr, bool)) -> u8 {
+    match pair {
+        (Neg(_), true) => 0,
+        (Minus(_), _) => 1,
+        _ => 2,
+    }
+}
+
+mod other {
+    pub use crate::Expr::Lit as Neg;
+}
+
+#[deepmatch]
+pub fn one_name(pair: &(Expr, bool)) -> u8 {
+    match pair {
+        (Neg(_), true) => 0,
+        (other::Neg(_), false) => 1,
+        _ => 2,
+    }
+}

@@ -1,0 +1,42 @@
+use deepmatch::deepmatch;
+
+include!("expr.in");
+
+#[deepmatch]
+pub fn shadowed(e: &Expr) -> u8 {
+    match e {
+        Add(Lit(_), _) => 0,
+        Add(Lit(0), Zero) => 1,
+        Neg(Lit(0..=9) | Lit(5)) => 2,
+        _ => 3,
+    }
+}
+
+#[deepmatch]
+pub fn by_types(e: &Option<Box<Option<Box<u8>>>>) -> u8 {
+    match e {
+        Some(Some(0..=127)) => 0,
+        Some(None) | None => 1,
+        Some(Some(128..=255)) => 2,
+        Some(Some(_)) => 3,
+    }
+}
+
+#[deepmatch]
+pub fn catch_all(e: Option<Box<Result<u8, u8>>>) -> u8 {
+    match e {
+        Some(Ok(_) | Err(_) | _) => 0,
+        None => 1,
+        other => other.map_or(2, |_| 3),
+    }
+}
+
+#[deepmatch]
+pub fn permitted(e: &Expr) -> u8 {
+    match e {
+        Neg(_) => 0,
+        #[allow(unreachable_patterns)]
+        Neg(Zero) => 1,
+        _ => 2,
+    }
+}
