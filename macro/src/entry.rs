@@ -90,12 +90,12 @@ pub fn expression(
             &Extent::at(Span::call_site()).error(format!("expected `{name}!(match … {{ … }})`")),
         );
     }
-    let parsed =
-        prepare(tokens.clone()).and_then(|tokens| syn::parse2::<Expr>(as_binding::rewrite(tokens)));
-    let expr = match parsed {
-        Ok(expr) => expr,
+    let tokens = match prepare(tokens) {
+        Ok(tokens) => as_binding::rewrite(tokens),
         Err(error) => return report::unqualified(&error),
     };
+    // rustc words a syntax error best, and an IDE can still complete in half-typed code.
+    let Ok(expr) = syn::parse2::<Expr>(tokens.clone()) else { return tokens };
     if let Some((condition, [yes, no])) = both_ways(&expr, |expr, it| it.visit_expr_mut(expr)) {
         let name = Ident::new(name, Span::mixed_site());
         let again = quote!(#root::#name!);

@@ -50,10 +50,12 @@ pub fn of_findings(site: &Site, findings: &Findings) -> Vec<Error> {
 fn redundant(site: &Site, finding: &Redundant) -> Error {
     const MOST_NAMED: usize = 3;
     let describe = |&id: &PatternId| {
-        let line = site.patterns[id].extent.first.unwrap().line();
+        // rust-analyzer puts every token on line 1.
+        let line = Some(site.patterns[id].extent.first.unwrap().line()).filter(|&line| line > 1);
+        let line = line.map_or_else(String::new, |line| format!(", line {line}"));
         let text = site.patterns.text(id);
         match site.rules.iter().position(|rule| rule.pattern == id) {
-            Some(rule) => format!("rule {} (`{text}`, line {line})", rule + 1),
+            Some(rule) => format!("rule {} (`{text}`{line})", rule + 1),
             None => format!("the earlier alternative `{text}`"),
         }
     };
