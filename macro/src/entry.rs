@@ -2,6 +2,7 @@
 
 use proc_macro2::{Ident, Span, TokenStream, TokenTree};
 use quote::{ToTokens, quote};
+use syn::parse::Parse as _;
 use syn::visit_mut::VisitMut as _;
 use syn::{Error, Expr, Item, TraitItemFn};
 
@@ -10,7 +11,7 @@ use crate::rewrite::Rewriter;
 use crate::syntax::cfg::Assumption;
 use crate::syntax::options::Options;
 use crate::syntax::tokens::{Extent, has_word, prepare};
-use crate::syntax::{as_binding, manifest};
+use crate::syntax::{as_binding, editor, manifest, slice_ranges};
 
 /// What the attribute can stand on. A function in an `impl` reads as an item too.
 #[derive(Clone)]
@@ -44,12 +45,14 @@ pub fn attribute(arguments: TokenStream, tokens: TokenStream) -> TokenStream {
         Ok(prepared) => prepared,
         Err(error) => return with_error(&error),
     };
-    let mut item = match syn::parse2(prepared.clone()) {
-        Ok(Item::Verbatim(_)) | Err(_) => match syn::parse2(prepared.clone()) {
-            Ok(method) => Annotated::Method(method),
-            // rustc has parsed this, so it is half typed in an IDE, or newer than syn.
-            Err(_) => return tokens,
-        },
+    let mut item = match slice_ranges::parse(Item::parse, prepared.clone()) {
+        Ok(Item::Verbatim(_)) | Err(_) => {
+            match slice_ranges::parse(TraitItemFn::parse, prepared.clone()) {
+                Ok(method) => Annotated::Method(Box::new(method)),
+                // rustc has parsed this, so it is half typed in an IDE, or newer than syn.
+                Err(_) => return tokens,
+            }
+        }
         Ok(item @ (Item::Fn(_) | Item::Impl(_) | Item::Trait(_) | Item::Mod(_))) => {
             Annotated::Item(Box::new(item))
         }
@@ -90,12 +93,13 @@ pub fn expression(
             &Extent::at(Span::call_site()).error(format!("expected `{name}!(match … {{ … }})`")),
         );
     }
+    let tokens = if editor::is_editor() { editor::complete_names(tokens) } else { tokens };
     let tokens = match prepare(tokens) {
         Ok(tokens) => as_binding::rewrite(tokens),
         Err(error) => return report::unqualified(&error),
     };
     // rustc words a syntax error best, and an IDE can still complete in half-typed code.
-    let Ok(expr) = syn::parse2::<Expr>(tokens.clone()) else { return tokens };
+    let Ok(expr) = slice_ranges::parse(Expr::parse, tokens.clone()) else { return tokens };
     if let Some((condition, [yes, no])) = both_ways(&expr, |expr, it| it.visit_expr_mut(expr)) {
         let name = Ident::new(name, Span::mixed_site());
         let again = quote!(#root::#name!);

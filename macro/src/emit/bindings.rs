@@ -118,16 +118,23 @@ impl<'a> Walk<'a> {
     /// The bindings in `id` that a handle on its position can reach.
     fn reached(&self, id: PatternId) -> Vec<(PatternId, &'a Binding)> {
         match &self.node(id).form {
-            Form::Bind(binding, _)
-                if (self.is_wanted)(binding)
-                    && binding.fault.is_none()
-                    && !self.emitter.modes.is_behind_shared(id) =>
-            {
-                vec![(id, binding)]
+            Form::Bind(binding, inner) if self.needs_handle(id, binding) => {
+                let inside =
+                    if self.lends_inward(id, binding) { self.reached(*inner) } else { Vec::new() };
+                std::iter::once((id, binding)).chain(inside).collect()
             }
             Form::Bind(..) | Form::View(..) | Form::Not(_) => Vec::new(),
             _ => self.node(id).parts().into_iter().flat_map(|part| self.reached(part)).collect(),
         }
+    }
+
+    fn needs_handle(&self, id: PatternId, binding: &Binding) -> bool {
+        (self.is_wanted)(binding) && binding.fault.is_none() && !self.emitter.modes.is_only_seen(id)
+    }
+
+    /// Whether the names inside `ref x @ …` are reached from `x`. Those inside any other can only be copies.
+    fn lends_inward(&self, id: PatternId, binding: &Binding) -> bool {
+        matches!(binding.capture, Capture::Ref) && !self.is_whole_subject(id)
     }
 
     fn is_whole_subject(&self, id: PatternId) -> bool {
@@ -215,8 +222,16 @@ impl<'a> Walk<'a> {
         let handle = if self.reached(id).is_empty() { Handle::Seen } else { handle };
         match &self.node(id).form {
             Form::Bind(binding, inner) => {
-                items.push(self.bind(id, binding, handle, steps));
-                self.visit(*inner, Handle::Seen, steps, items);
+                let is_walked = !matches!(handle, Handle::Seen | Handle::Subject(None));
+                let mut value = self.bind(id, binding, handle, steps);
+                let mut inside = Handle::Seen;
+                if is_walked && self.lends_inward(id, binding) {
+                    let name = self.part_name(*inner);
+                    steps.extend(quote!(let #name = #value;));
+                    (value, inside) = (name.to_token_stream(), Handle::Variable(name));
+                }
+                items.push(value);
+                self.visit(*inner, inside, steps, items);
             }
             Form::Or(sides) => {
                 let mut side = |&side: &PatternId| {

@@ -12,7 +12,7 @@ use crate::compile::and_or::{Label, PositionId, Step};
 use crate::compile::choice::{Choice, Interval};
 use crate::compile::table::PatternId;
 use crate::syntax::lower::{self, Case};
-use crate::syntax::pattern::{Fields, Form, Record};
+use crate::syntax::pattern::{Fields, Form, Patterns, Record};
 use crate::syntax::tokens::{generated_at, grouped};
 
 /// What to write for a field: `_`, `name` or `ref name`.
@@ -84,15 +84,8 @@ impl Emitter<'_> {
         }
     }
 
-    /// The node with no word on its fields, so that a slip in them is not reported again.
     pub(super) fn head(&self, id: PatternId) -> TokenStream {
-        match &self.patterns[id].form {
-            Form::Record(record @ Record { fields: Fields::Named { .. }, .. }) => {
-                named(record, [], true)
-            }
-            Form::Record(record) if record.path.is_some() => numbered(record, [quote!(..)]),
-            _ => self.as_written(id),
-        }
+        head(self.patterns, id)
     }
 
     /// A pattern that tests `case`, and further ones for the parts that it cannot borrow itself.
@@ -149,6 +142,21 @@ impl Emitter<'_> {
             _ => &[],
         });
         fields.find(|(member, _)| lower::label(member) == *label).map(|(member, _)| member)
+    }
+}
+
+/// The node with no word on its fields, so that a slip in them is not reported again.
+pub fn head(patterns: &Patterns, id: PatternId) -> TokenStream {
+    match &patterns[id].form {
+        Form::Leaf(leaf) => leaf.tokens.clone(),
+        Form::Record(record @ Record { fields: Fields::Named { .. }, .. }) => {
+            named(record, [], true)
+        }
+        Form::Record(record) => match (&record.path, record.arity()) {
+            (None, Some(arity)) => numbered(record, std::iter::repeat_n(quote!(_), arity)),
+            _ => numbered(record, [quote!(..)]),
+        },
+        _ => quote!(_),
     }
 }
 

@@ -11,6 +11,7 @@ use super::report;
 use super::skeleton::{allow_sure_bindings, key, surely_binding};
 use super::typing::Tested;
 use crate::compile::table::PatternId;
+use crate::syntax::editor::is_editor;
 use crate::syntax::options::sets_lint_level;
 use crate::syntax::pattern::{Binding, Capture, Form};
 use crate::syntax::tokens::{mentions, name_of};
@@ -24,6 +25,9 @@ pub struct Condition {
 
 impl Emitter<'_> {
     pub fn as_match(&self) -> TokenStream {
+        if is_editor() {
+            return self.match_for_editor();
+        }
         let (evaluated, chosen) = (self.names.word("subject"), self.names.word("rule"));
         let (subject, declarations) = (self.evaluate(), self.declarations());
         let choice = self.choose(&evaluated);
@@ -57,6 +61,9 @@ impl Emitter<'_> {
         keyword: Token![let],
         then: &TokenStream,
     ) -> (Condition, TokenStream) {
+        if is_editor() {
+            return (self.condition_for_editor(keyword), then.clone());
+        }
         let (matches, pattern) = (self.matches(), self.site.rules[0].pattern);
         let test = quote!(#keyword true = #matches);
         (
@@ -67,6 +74,9 @@ impl Emitter<'_> {
 
     /// For a `let` in a chain, where the next link needs the names.
     pub fn as_link(&self, keyword: Token![let]) -> Condition {
+        if is_editor() {
+            return self.condition_for_editor(keyword);
+        }
         let (runtime, pattern) = (self.names.runtime, self.site.rules[0].pattern);
         let matches = self.matches();
         // The span of a `let` runs to its last token, and chains need the user's edition there.
@@ -84,6 +94,9 @@ impl Emitter<'_> {
 
     /// Statements that replace `let … else`.
     pub fn as_let_else(&self, attributes: &[Attribute], otherwise: &TokenStream) -> TokenStream {
+        if is_editor() {
+            return self.let_else_for_editor(attributes, otherwise);
+        }
         let (runtime, pattern) = (self.names.runtime, self.site.rules[0].pattern);
         let (evaluated, subject) = (self.names.word("subject"), self.evaluate());
         let (declarations, choice) = (self.declarations(), self.choose(&evaluated));
@@ -122,7 +135,7 @@ impl Emitter<'_> {
     }
 
     /// The variables that pass from choosing a rule to binding its names.
-    fn declarations(&self) -> TokenStream {
+    pub(super) fn declarations(&self) -> TokenStream {
         let (names, runtime) = (self.names, self.names.runtime);
         let looks_up_methods = !self.modes.variables.is_empty()
             || self
@@ -159,12 +172,13 @@ impl Emitter<'_> {
     }
 
     /// The inside of a block that yields the index of the chosen rule.
-    fn choose(&self, evaluated: &proc_macro2::Ident) -> TokenStream {
+    pub(super) fn choose(&self, evaluated: &proc_macro2::Ident) -> TokenStream {
         let (receive, typing, select) = (self.receive(evaluated), self.typing(), self.select());
         let fields = self.modes.variables.iter().map(|(name, value)| quote!(#name = #value;));
         let checks = Some(&self.modes.checks).filter(|checks| !checks.is_empty()).into_iter();
         let chosen = self.names.word("rule");
-        let mirror = self.mirror();
+        // The mirror is for rustc: an editor would quote its types in errors.
+        let mirror = (!is_editor()).then(|| self.mirror());
         let warning = self
             .compiled
             .lacks_direction
@@ -231,7 +245,7 @@ impl Emitter<'_> {
     }
 }
 
-fn declared(binding: &Binding) -> TokenStream {
+pub(super) fn declared(binding: &Binding) -> TokenStream {
     let name = surely_binding(binding);
     match binding.capture {
         Capture::MutValue(keyword) => quote!(#keyword #name),

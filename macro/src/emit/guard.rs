@@ -14,6 +14,7 @@ use quote::{ToTokens as _, quote};
 use super::Emitter;
 use super::skeleton::{allow_sure_bindings, surely_binding};
 use crate::compile::table::{Alternative, Pattern, PatternId};
+use crate::syntax::editor::is_editor;
 use crate::syntax::pattern::{Binding, Form};
 use crate::syntax::site::Guard;
 use crate::syntax::tokens::{mentions, name_of};
@@ -21,7 +22,9 @@ use crate::syntax::tokens::{mentions, name_of};
 impl Emitter<'_> {
     pub(super) fn guard(&self, index: usize) -> TokenStream {
         let rule = &self.site.rules[index];
-        let Some(guard) = &rule.guard else { return TokenStream::new() };
+        let Some(guard) = rule.guard.as_ref().filter(|_| !is_editor()) else {
+            return TokenStream::new();
+        };
         let (condition, impossible) = (&guard.condition, self.names.impossible());
         let passes = match guard.bound {
             None => {

@@ -43,7 +43,7 @@ pub enum Role {
     Inexpressible,
 }
 
-/// The mirror cannot say exactly what a pattern matches. Its rule then covers nothing.
+/// The mirror cannot say exactly what a pattern matches. It then covers nothing.
 pub struct Inexact;
 
 pub struct Plan {
@@ -370,8 +370,11 @@ impl<'a> Mirror<'a> {
             Form::Bind(_, inner) => self.pattern(*inner, shape)?,
             Form::Or(sides) => {
                 let sides = sides.iter().filter(|side| !self.reported.contains(side));
-                let sides =
-                    sides.map(|&side| self.pattern(side, shape)).collect::<Result<Vec<_>, _>>()?;
+                let sides: Vec<_> =
+                    sides.filter_map(|&side| self.pattern(side, shape).ok()).collect();
+                if sides.is_empty() {
+                    return Err(Inexact);
+                }
                 quote!(#(#sides)|*)
             }
             Form::Not(inner) => self.complement(&[*inner], shape)?.ok_or(Inexact)?,
@@ -416,6 +419,11 @@ impl<'a> Mirror<'a> {
                 Ok(quote_spanned!(vector.brackets=> [#(#parts),*]))
             }
             (Role::Structure, _) => fields(),
+            (Role::Real, Form::Leaf(leaf)) if leaf.is_open_range() => {
+                let range =
+                    grouped(Delimiter::Parenthesis, leaf.tokens.clone(), Span::mixed_site());
+                Ok(self.real(shape, range.into(), node.extent))
+            }
             (Role::Real, _) => Ok(self.real(shape, emitter.head(id), node.extent)),
             (Role::Variant(variant), _) => {
                 Ok(self.variant(shape, variant, &fields()?, node.extent))

@@ -28,8 +28,8 @@ pub struct Modes {
     pub root: Option<Ident>,
     /// A binding that is not here is simply a `&` to the field.
     fields: Map<PatternId, Ident>,
-    /// Bindings that can only be copied or borrowed from what a `&` points to.
-    behind_shared: BTreeSet<PatternId>,
+    /// Bindings that can only be copies or shared borrows, whatever the types.
+    only_seen: BTreeSet<PatternId>,
 }
 
 #[derive(Clone, Copy, PartialEq, Eq, Hash)]
@@ -69,7 +69,7 @@ impl Modes {
         for rule in &site.rules {
             builder.visit(rule.pattern, State { sharing: &site.subject.sharing, ..START });
         }
-        if builder.modes.fields.keys().any(|id| !builder.modes.behind_shared.contains(id)) {
+        if builder.modes.fields.keys().any(|id| !builder.modes.only_seen.contains(id)) {
             let root = builder.field(Mode::Move, ROOT);
             builder.modes.root = Some(names.local("f", root));
         }
@@ -80,8 +80,8 @@ impl Modes {
         self.fields.get(&binding)
     }
 
-    pub fn is_behind_shared(&self, binding: PatternId) -> bool {
-        self.behind_shared.contains(&binding)
+    pub fn is_only_seen(&self, binding: PatternId) -> bool {
+        self.only_seen.contains(&binding)
     }
 }
 
@@ -129,8 +129,10 @@ impl Builder<'_> {
     fn bind(&mut self, id: PatternId, capture: Capture, state: State<'_>) {
         let node = &self.patterns[id];
         let is_behind_shared = is_behind_shared(node, state);
-        if is_behind_shared {
-            self.modes.behind_shared.insert(id);
+        let is_copy =
+            !capture.is_by_reference() && matches!(node.peels.last(), Some(Peel::Unique(_)));
+        if is_behind_shared || is_copy {
+            self.modes.only_seen.insert(id);
         }
         let mode = match capture {
             Capture::Plain if state.mode == Mode::Ref && node.peels.is_empty() => return,

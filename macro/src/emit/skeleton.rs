@@ -61,7 +61,7 @@ impl Emitter<'_> {
     }
 
     /// Marks `inner` as side `index` of `count`, by halving.
-    fn tagged(&self, index: usize, count: usize, inner: TokenStream) -> TokenStream {
+    pub(super) fn tagged(&self, index: usize, count: usize, inner: TokenStream) -> TokenStream {
         let (runtime, half) = (self.names.runtime, count / 2);
         if count == 1 {
             inner

@@ -10,7 +10,7 @@ use syn::{
 
 use super::Rewriter;
 use crate::emit::{Condition, allow_sure_bindings};
-use crate::syntax::scope::Holds;
+use crate::syntax::scope::Declared;
 use crate::syntax::site::Site;
 use crate::syntax::subject::Origin;
 use crate::syntax::tokens::mentions;
@@ -43,10 +43,10 @@ impl Rewriter {
         let declarations = self.in_loop(label, |this| this.conditional(cond, body));
         // The user's keyword carries the edition, which decides whether a chain is allowed.
         let keyword = syn::Token![if](while_token.span);
-        (!declarations.is_empty()).then(
-            || { let allow = allow_sure_bindings();
- quote!(#(#attrs)* #label loop { #declarations #allow #keyword #cond #body else { break } }) },
-        )
+        (!declarations.is_empty()).then(|| {
+            let allow = allow_sure_bindings();
+            quote!(#(#attrs)* #label loop { #declarations #allow #keyword #cond #body else { break } })
+        })
     }
 
     /// Rewrites a condition and the block that it guards. Gives the statements that must precede them.
@@ -94,8 +94,18 @@ impl Rewriter {
         (all_declarations, names)
     }
 
-    /// Declares the names of `pattern`, and gives its site unless that is left to rustc.
     fn open_let(
+        &mut self,
+        pattern: &mut Pat,
+        subject: &mut Expr,
+        is_used: &dyn Fn(&str) -> bool,
+    ) -> Option<Site> {
+        self.read_let(pattern, subject, is_used)
+            .filter(|site| !self.flatten_let(site, pattern, subject))
+    }
+
+    /// Declares the names of `pattern`, and gives its site unless that is left to rustc.
+    fn read_let(
         &mut self,
         pattern: &mut Pat,
         subject: &mut Expr,
@@ -118,9 +128,9 @@ impl Rewriter {
             }
             Some(LocalInit { expr, .. }) => {
                 this.visit_expr_mut(expr);
-                this.scope.declare_pattern(pat, Holds::of_value(expr));
+                this.scope.declare_pattern(pat, this.scope.value_of(expr));
             }
-            None => this.scope.declare_pattern(pat, Holds::Unknown),
+            None => this.scope.declare_pattern(pat, Declared::NOTHING),
         });
         replacement
     }
@@ -138,7 +148,12 @@ impl Rewriter {
         };
         // It becomes several statements, which a `cfg` would have to cover one by one.
         let is_conditional = attributes.iter().any(|attribute| attribute.path().is_ident("cfg"));
-        let mut site = self.open_let(pattern, subject, &|_| true).filter(|_| !is_conditional)?;
+        let mut site = self.read_let(pattern, subject, &|_| true).filter(|_| !is_conditional)?;
+        // A flat `let` looks through a borrow, which would not keep the type or the temporaries.
+        let is_plain = annotation.is_none() && matches!(site.subject.origin, Origin::Variable(..));
+        if is_plain && self.flatten_let(&site, pattern, subject) {
+            return None;
+        }
         let mut check = None;
         if let Some(ty) = annotation {
             let runtime = &self.runtime;

@@ -2,10 +2,13 @@
 
 use proc_macro2::TokenStream;
 use quote::{ToTokens as _, quote};
+use syn::parse::Parse as _;
 use syn::visit_mut::VisitMut as _;
 use syn::{Attribute, Expr, Macro, StmtMacro};
 
 use super::Rewriter;
+use crate::syntax::flat::force_paths;
+use crate::syntax::slice_ranges;
 use crate::syntax::std_macros::{Arguments, Matches, std_name, takes_expressions};
 use crate::syntax::tokens::{has_word, mentions};
 
@@ -31,7 +34,10 @@ impl Rewriter {
         attributes: &[Attribute],
         invocation: &mut Macro,
     ) -> Option<TokenStream> {
-        let name = self.known_name(invocation)?;
+        let Some(name) = self.known_name(invocation) else {
+            self.foreign_pieces += 1;
+            return None;
+        };
         if name == "matches" {
             return self
                 .matches_macro(invocation)
@@ -44,7 +50,11 @@ impl Rewriter {
     }
 
     fn arguments(&mut self, name: &str, invocation: &mut Macro) {
-        let Ok(Arguments(mut arguments)) = invocation.parse_body() else { return };
+        let Ok(Arguments(mut arguments)) =
+            slice_ranges::parse(Arguments::parse, invocation.tokens.clone())
+        else {
+            return;
+        };
         let sites_before = self.sites;
         arguments.iter_mut().for_each(|(argument, _)| self.visit_expr_mut(argument));
         if self.sites == sites_before {
@@ -66,18 +76,30 @@ impl Rewriter {
     }
 
     fn matches_macro(&mut self, invocation: &mut Macro) -> Option<TokenStream> {
-        let mut arguments: Matches = invocation.parse_body().ok()?;
+        let mut arguments = slice_ranges::parse(Matches::parse, invocation.tokens.clone()).ok()?;
         let Matches { subject, pattern, guard } = &mut arguments;
         let mut site = self.open_site(subject);
         let condition = guard.as_mut().map(|(_, condition)| condition);
         site.add_rule(pattern, &|name| mentions(&condition, name));
         site.add_fallback(quote!(false));
         let is_ours = site.has_deep_work() && site.can_be_compiled();
+        let flat = self.flat(&site, true).filter(|_| is_ours);
+        let is_ours = is_ours && flat.is_none();
         site.rules[0].body = quote!(true);
         site.rules[0].guard = self.scoped(|this| {
             this.declare_rule(&site, 0, pattern);
             this.arm(condition, &mut Expr::Verbatim(TokenStream::new()), is_ours)
         });
+        if let Some(flat) = flat {
+            self.look_through(&site, flat, subject);
+            force_paths(pattern);
+            let deny =
+                (!self.options.has_lint_level).then(|| quote!(#[deny(unreachable_patterns)]));
+            let guard = guard.iter().map(|(keyword, condition)| quote!(#keyword #condition));
+            return Some(
+                quote!((match #subject { #deny #pattern #(#guard)* => true, _ => false })),
+            );
+        }
         if !is_ours {
             invocation.tokens = arguments.into_token_stream();
             return None;

@@ -3,12 +3,13 @@
 use proc_macro2::TokenStream;
 use quote::{ToTokens as _, quote};
 use syn::visit_mut::VisitMut as _;
-use syn::{Arm, Expr, ExprMatch};
+use syn::{Arm, Expr, ExprMatch, Pat};
 
 use super::Rewriter;
 use super::conditions::has_let;
 use crate::syntax::jumps::label_jumps;
-use crate::syntax::site::{Guard, Site, split_guard};
+use crate::syntax::pattern::Node;
+use crate::syntax::site::{Guard, Rule, Site, split_guard};
 use crate::syntax::tokens::{has_word, mentions};
 
 impl Rewriter {
@@ -19,12 +20,19 @@ impl Rewriter {
             let guard = guard.map(|guard| &*guard);
             site.add_rule(pattern, &|name| mentions(body, name) || mentions(&guard, name));
         }
-        let binds_in_guard = |arm: &mut Arm| split_guard(&mut arm.pat).1.is_some_and(has_let);
-        let is_wanted = site.has_deep_work()
-            || expr.arms.iter_mut().any(binds_in_guard)
-            || self.is_explained(&site);
-        let is_ours = is_wanted && site.can_be_compiled() && !expr.arms.is_empty();
+        let binds_in_guard =
+            expr.arms.iter_mut().any(|arm| split_guard(&mut arm.pat).1.is_some_and(has_let));
+        let is_wanted = site.has_deep_work() || binds_in_guard || self.is_explained(&site);
+        let can_be_ours = is_wanted && site.can_be_compiled() && !expr.arms.is_empty();
+        let is_catch_all = |(arm, rule): (&Arm, &Rule)| {
+            !matches!(arm.pat, Pat::Guard(_)) && !site.patterns.any(rule.pattern, &Node::is_test)
+        };
+        let has_catch_all = expr.arms.iter().zip(&site.rules).any(is_catch_all);
+        let flat = self.flat(&site, has_catch_all).filter(|_| can_be_ours && !binds_in_guard);
+        let is_ours = can_be_ours && flat.is_none();
+        self.foreign_pieces += usize::from(!can_be_ours);
         for (index, arm) in expr.arms.iter_mut().enumerate() {
+            let foreign_pieces = self.foreign_pieces;
             self.under(&mut arm.attrs, |this, attributes| {
                 let (pattern, guard) = split_guard(&mut arm.pat);
                 let guard = this.scoped(|this| {
@@ -37,6 +45,12 @@ impl Rewriter {
                         (attributes.clone(), guard, arm.body.to_token_stream());
                 }
             });
+            if flat.is_some() {
+                self.flatten_arm(arm, self.foreign_pieces > foreign_pieces);
+            }
+        }
+        if let Some(flat) = flat {
+            self.look_through(&site, flat, &mut expr.expr);
         }
         is_ours.then(|| {
             let attributes = expr
@@ -76,7 +90,7 @@ impl Rewriter {
         }
         let (declarations, bound) = self.chain(condition, is_ours);
         self.visit_expr_mut(body);
-        Some(Guard {
+        is_ours.then(|| Guard {
             condition: condition.to_token_stream(),
             bound: has_let.then_some(bound),
             declarations,

@@ -5,8 +5,11 @@
 
 mod build;
 mod conditions;
+mod flat;
 mod invocations;
 mod matches;
+
+use std::cell::OnceCell;
 
 use proc_macro2::{Span, TokenStream};
 use quote::quote;
@@ -18,7 +21,7 @@ use syn::{
 
 use crate::emit::report;
 use crate::syntax::options::Options;
-use crate::syntax::scope::{Holds, Scope};
+use crate::syntax::scope::{Declared, Scope};
 pub use build::Built;
 use build::Explaining;
 
@@ -31,7 +34,12 @@ pub struct Rewriter {
     loops: Vec<Loop>,
     /// Macros that the user's code defines, which hide those of the standard library.
     own_macros: Vec<String>,
+    /// The name of the type of the enclosing `impl`.
+    own_type: Option<String>,
     sites: usize,
+    /// Counts the code that may hold matches which are left to rustc.
+    foreign_pieces: usize,
+    denial: OnceCell<Attribute>,
     /// Raised at the start of the innermost block.
     errors: Vec<Error>,
     explaining: Explaining,
@@ -51,7 +59,10 @@ impl Rewriter {
             scope: Scope::default(),
             loops: Vec::new(),
             own_macros: Vec::new(),
+            own_type: None,
             sites: 0,
+            foreign_pieces: 0,
+            denial: OnceCell::new(),
             errors: fault.into_iter().collect(),
             explaining: Explaining::No,
         }
@@ -127,7 +138,7 @@ impl Rewriter {
             Expr::ForLoop(it) => {
                 self.visit_expr_mut(&mut it.expr);
                 self.in_loop(&mut it.label, |this| {
-                    this.scope.declare_pattern(&mut it.pat, Holds::Unknown);
+                    this.scope.declare_pattern(&mut it.pat, Declared::NOTHING);
                     this.visit_block_mut(&mut it.body);
                 });
             }
@@ -140,9 +151,12 @@ impl Rewriter {
 
 impl VisitMut for Rewriter {
     fn visit_item_mut(&mut self, item: &mut Item) {
+        let outer_type = self.own_type.take();
+        self.foreign_pieces += 1;
         match item {
             Item::Fn(it) => self.function(&mut it.attrs, &mut it.sig, &mut it.block),
             Item::Impl(it) => {
+                self.own_type = Declared::of_type(&it.self_ty).type_name;
                 self.under(&mut it.attrs, |this, _| {
                     it.items.iter_mut().for_each(|it| this.visit_impl_item_mut(it))
                 });
@@ -163,6 +177,7 @@ impl VisitMut for Rewriter {
             Item::Macro(it) => self.own_macros.extend(it.ident.as_ref().map(ToString::to_string)),
             _ => {}
         }
+        self.own_type = outer_type;
     }
 
     fn visit_impl_item_mut(&mut self, item: &mut ImplItem) {
@@ -229,7 +244,7 @@ impl VisitMut for Rewriter {
             closure
                 .inputs
                 .iter_mut()
-                .for_each(|input| this.scope.declare_pattern(input, Holds::Unknown));
+                .for_each(|input| this.scope.declare_pattern(input, Declared::NOTHING));
             this.visit_expr_mut(&mut closure.body);
         });
         (self.loops, self.options.is_constant) = outer;

@@ -6,7 +6,7 @@ use proc_macro2::{Delimiter, Punct, Spacing, TokenStream, TokenTree};
 use syn::parse::{ParseStream, Parser as _};
 use syn::{Attribute, Expr, Token};
 
-use super::tokens::grouped;
+use super::tokens::{grouped, is_sign};
 
 /// Rewrites the arms of the `match` that ends `expression`. Anything else comes back unchanged.
 pub fn rewrite(expression: TokenStream) -> TokenStream {
@@ -60,7 +60,6 @@ fn verbatim(
 }
 
 fn pattern(mut tokens: Vec<TokenTree>) -> Vec<TokenTree> {
-    let is_sign = |token: &TokenTree, sign: char| matches!(token, TokenTree::Punct(it) if it.as_char() == sign);
     // In a view only what follows `=>` is a pattern.
     let arrow = tokens.windows(2).position(|pair| is_sign(&pair[0], '=') && is_sign(&pair[1], '>'));
     let mut open_angles = 0_usize;

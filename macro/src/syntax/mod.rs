@@ -7,6 +7,8 @@
 
 pub mod as_binding;
 pub mod cfg;
+pub mod editor;
+pub mod flat;
 pub mod jumps;
 mod literal;
 pub mod lower;
@@ -18,6 +20,7 @@ mod print;
 mod read;
 pub mod scope;
 pub mod site;
+pub mod slice_ranges;
 pub mod std_macros;
 pub mod subject;
 pub mod tokens;

@@ -5,7 +5,7 @@ use std::ops::{Index, IndexMut};
 use proc_macro2::{Ident, Span, TokenStream};
 use syn::{Error, Expr, Member, Token};
 
-use super::tokens::Extent;
+use super::tokens::{Extent, is_sign};
 use crate::compile::choice::Choice;
 use crate::compile::table::PatternId;
 
@@ -102,6 +102,13 @@ pub struct Vector {
 impl Capture {
     pub fn is_by_reference(self) -> bool {
         matches!(self, Self::Ref | Self::RefMut)
+    }
+}
+
+impl Leaf {
+    /// `1..` needs parentheses in a slice pattern.
+    pub fn is_open_range(&self) -> bool {
+        self.tokens.clone().into_iter().last().is_some_and(|token| is_sign(&token, '.'))
     }
 }
 

@@ -8,11 +8,11 @@ use syn::{
     Error, Expr, Lit, LitByteStr, Macro, Pat, PatIdent, PatSlice, PatStruct, Path, QSelf, Token,
 };
 
-use super::literal;
 use super::pattern::{
     Binding, Capture, Fields, Form, Leaf, Name, Node, Patterns, Peel, Record, Vector,
 };
 use super::tokens::{Extent, any_token, name_of};
+use super::{literal, slice_ranges};
 use crate::compile::choice::Choice;
 use crate::compile::table::PatternId;
 
@@ -132,7 +132,7 @@ impl Reader<'_> {
         let is_bare =
             pattern.by_ref.is_none() && pattern.mutability.is_none() && pattern.subpat.is_none();
         let is_path = match text.trim_start_matches('_').chars().next() {
-            Some(first) if first.is_uppercase() => true,
+            _ if is_capitalised(&text) => true,
             Some(first) if !first.is_ascii() && !first.is_lowercase() => !(self.is_used)(&text),
             _ => false,
         };
@@ -156,7 +156,11 @@ impl Reader<'_> {
             (Some(token), None) => (Capture::Ref, token.span),
             (Some(token), Some(_)) => (Capture::RefMut, token.span),
         };
-        let extent = Extent { first, last: self.patterns[inner].extent.last };
+        let last = match pattern.subpat.as_ref().map(|(_, inner)| &**inner) {
+            Some(Pat::Paren(enclosed)) => enclosed.paren_token.span.close(),
+            _ => self.patterns[inner].extent.last,
+        };
+        let extent = Extent { first, last };
         self.add(Form::Bind(Binding { name, capture, fault: None }, inner), extent, at)
     }
 
@@ -244,13 +248,13 @@ impl Reader<'_> {
         let extent = Extent::of(invocation);
         match &*name(None, &invocation.path).last {
             "deref" => {
-                let inner = invocation.parse_body_with(last_pattern)?;
+                let inner = body(invocation, last_pattern)?;
                 let id = self.node(&inner, &at.same_position(Some(Peel::Pointer(extent.first))));
                 self.patterns[id].extent = extent;
                 Ok(id)
             }
             "not" => {
-                let inner = invocation.parse_body_with(last_pattern)?;
+                let inner = body(invocation, last_pattern)?;
                 let inner = self.node(&inner, &at.same_position(None));
                 let negation = self.add(Form::Not(inner), extent, at);
                 Ok(self.patterns.refuse_bindings_in(negation, self.errors))
@@ -259,7 +263,7 @@ impl Reader<'_> {
                 "`view!` is given the field as it is; remove the `&` or `deref!` around it",
             )),
             "view" => {
-                let (function, result) = invocation.parse_body_with(view)?;
+                let (function, result) = body(invocation, view)?;
                 let result = self.node(&result, &at.field());
                 Ok(self.add(Form::View(Box::new(function), result), extent, at))
             }
@@ -281,9 +285,20 @@ impl Reader<'_> {
     }
 }
 
+pub fn is_capitalised(name: &str) -> bool {
+    name.trim_start_matches('_').starts_with(char::is_uppercase)
+}
+
 fn is_variable(ident: &Ident) -> bool {
     syn::parse2::<Ident>(ident.to_token_stream()).is_ok()
         && !name_of(ident).starts_with(char::is_uppercase)
+}
+
+fn body<T>(invocation: &Macro, parser: fn(ParseStream<'_>) -> syn::Result<T>) -> syn::Result<T> {
+    // Only the first try places an error about missing tokens inside the invocation.
+    let retry =
+        |error: Error| slice_ranges::parse(parser, invocation.tokens.clone()).map_err(|_| error);
+    invocation.parse_body_with(parser).or_else(retry)
 }
 
 fn last_pattern(input: ParseStream<'_>) -> syn::Result<Pat> {

@@ -5,7 +5,7 @@
 
 use proc_macro2::{Ident, TokenStream, TokenTree};
 use syn::visit_mut::{self, VisitMut};
-use syn::{Expr, FnArg, Pat, PatIdent, ReceiverKind, Token, Type};
+use syn::{Expr, ExprUnary, FnArg, Pat, PatIdent, ReceiverKind, Token, Type, UnOp};
 
 use super::tokens::name_of;
 
@@ -24,8 +24,16 @@ pub enum Captured {
     ByMove,
 }
 
+/// What a declaration shows of a value.
+#[derive(Clone)]
+pub struct Declared {
+    pub holds: Holds,
+    /// The last name of its type, past any references.
+    pub type_name: Option<String>,
+}
+
 enum Entry {
-    Variable(Ident, String, Holds),
+    Variable(Ident, String, Declared),
     Closure(Captured),
 }
 
@@ -36,18 +44,27 @@ impl Holds {
     pub fn reference(mutability: Option<Token![mut]>) -> Self {
         if mutability.is_some() { Self::Unique } else { Self::Shared }
     }
+}
 
-    fn of_type(ty: &Type) -> Self {
-        match ty {
-            Type::Reference(reference) => Self::reference(reference.mutability),
-            _ => Self::Unknown,
-        }
+impl From<Holds> for Declared {
+    fn from(holds: Holds) -> Self {
+        Self { holds, type_name: None }
     }
+}
 
-    pub fn of_value(value: &Expr) -> Self {
-        match value {
-            Expr::Reference(reference) => Self::reference(reference.mutability),
-            _ => Self::Unknown,
+impl Declared {
+    pub const NOTHING: Self = Self { holds: Holds::Unknown, type_name: None };
+
+    pub fn of_type(ty: &Type) -> Self {
+        match ty {
+            Type::Reference(it) => {
+                Self { holds: Holds::reference(it.mutability), ..Self::of_type(&it.elem) }
+            }
+            Type::Path(it) if it.qself.is_none() => Self {
+                type_name: it.path.segments.last().map(|last| name_of(&last.ident)),
+                ..Self::NOTHING
+            },
+            _ => Self::NOTHING,
         }
     }
 }
@@ -77,14 +94,14 @@ impl Scope {
         }));
     }
 
-    pub fn declare(&mut self, name: &Ident, holds: Holds) {
-        self.0.push(Entry::Variable(name.clone(), name_of(name), holds));
+    pub fn declare(&mut self, name: &Ident, value: impl Into<Declared>) {
+        self.0.push(Entry::Variable(name.clone(), name_of(name), value.into()));
     }
 
     /// Declares the names in a pattern, against which a `value` is matched.
-    pub fn declare_pattern(&mut self, pattern: &mut Pat, value: Holds) {
+    pub fn declare_pattern(&mut self, pattern: &mut Pat, value: Declared) {
         match pattern {
-            Pat::Type(typed) => self.declare_pattern(&mut typed.pat, Holds::of_type(&typed.ty)),
+            Pat::Type(typed) => self.declare_pattern(&mut typed.pat, Declared::of_type(&typed.ty)),
             Pat::Ident(PatIdent { by_ref: None, subpat: None, ident, .. }) => {
                 self.declare(ident, value)
             }
@@ -94,14 +111,19 @@ impl Scope {
 
     pub fn declare_parameter(&mut self, parameter: &mut FnArg) {
         match parameter {
-            FnArg::Typed(typed) => self.declare_pattern(&mut typed.pat, Holds::of_type(&typed.ty)),
+            FnArg::Typed(typed) => {
+                self.declare_pattern(&mut typed.pat, Declared::of_type(&typed.ty))
+            }
             FnArg::Receiver(receiver) => {
-                let holds = match &receiver.kind {
-                    ReceiverKind::Reference(_, _, mutability) => Holds::reference(*mutability),
-                    ReceiverKind::Typed(_, ty) => Holds::of_type(ty),
-                    _ => Holds::Unknown,
+                let of_self = |holds: Holds| Declared { holds, type_name: Some("Self".to_owned()) };
+                let value = match &receiver.kind {
+                    ReceiverKind::Reference(_, _, mutability) => {
+                        of_self(Holds::reference(*mutability))
+                    }
+                    ReceiverKind::Typed(_, ty) => Declared::of_type(ty),
+                    _ => of_self(Holds::Unknown),
                 };
-                self.declare(&receiver.self_token.into(), holds);
+                self.declare(&receiver.self_token.into(), value);
             }
         }
     }
@@ -117,19 +139,39 @@ impl Scope {
         }
     }
 
-    pub fn look_up(&self, name: &Ident) -> (Holds, Captured) {
+    pub fn look_up(&self, name: &Ident) -> (&Declared, Captured) {
         let name = name_of(name);
         let mut captured = Captured::No;
         for entry in self.0.iter().rev() {
             match entry {
-                Entry::Variable(_, declared, holds) if *declared == name => {
-                    return (*holds, captured);
+                Entry::Variable(_, declared, value) if *declared == name => {
+                    return (value, captured);
                 }
                 Entry::Closure(how) if captured != Captured::ByUse => captured = *how,
                 _ => {}
             }
         }
-        (Holds::Unknown, captured)
+        (&Declared::NOTHING, captured)
+    }
+
+    /// What is plain to see of the value of `expr`.
+    pub fn value_of(&self, expr: &Expr) -> Declared {
+        match expr {
+            Expr::Paren(it) => self.value_of(&it.expr),
+            Expr::Group(it) => self.value_of(&it.expr),
+            Expr::Path(it) => {
+                it.path.get_ident().map_or(Declared::NOTHING, |name| self.look_up(name).0.clone())
+            }
+            Expr::Cast(it) => Declared::of_type(&it.ty),
+            Expr::Reference(it) => {
+                Declared { holds: Holds::reference(it.mutability), ..self.value_of(&it.expr) }
+            }
+            Expr::Unary(ExprUnary { op: UnOp::Deref(_), expr, .. }) => match self.value_of(expr) {
+                Declared { holds: Holds::Unknown, .. } => Declared::NOTHING,
+                referent => Declared { holds: Holds::Unknown, ..referent },
+            },
+            _ => Declared::NOTHING,
+        }
     }
 }
 

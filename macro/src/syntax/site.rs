@@ -5,10 +5,9 @@ use quote::ToTokens as _;
 use syn::{Attribute, Error, Expr, Ident, Pat};
 
 use super::options::{Options, sets_lint_level};
-use super::pattern::{Capture, Form, Node, Patterns, Peel};
+use super::pattern::{Capture, Form, Node, Patterns};
 use super::read::Reader;
-use super::scope::Captured;
-use super::subject::{Origin, Sharing, Subject};
+use super::subject::Subject;
 use super::tokens::{Extent, has_word};
 use crate::compile::table::{self, PatternId};
 
@@ -96,33 +95,7 @@ impl Site {
     }
 
     pub fn can_be_compiled(&self) -> bool {
-        !(self.options.skip
-            || self.options.is_constant
-            || self.is_foreign
-            || self.leaves_capture_to_rustc())
-    }
-
-    /// How a closure captures a variable depends on the types of the bindings. Only rustc's own
-    /// `match` gets that right, so it keeps the matches that it has a good chance to accept.
-    fn leaves_capture_to_rustc(&self) -> bool {
-        let is_captured =
-            matches!(self.subject.origin, Origin::Variable(_, how) if how != Captured::No);
-        is_captured
-            && self.subject.sharing != Sharing::Shared
-            && self.binds_by_value()
-            && self.is_flat()
-    }
-
-    /// Whether the rules test the matched value and nothing inside it, in plain Rust.
-    pub fn is_flat(&self) -> bool {
-        self.patterns.nodes().all(|node| match node.form {
-            Form::Not(_) | Form::View(..) => false,
-            _ if node.peels.iter().any(|peel| matches!(peel, Peel::Pointer(_))) => false,
-            _ if node.is_test() => {
-                node.parts().into_iter().all(|it| !self.patterns.any(it, &Node::is_test))
-            }
-            _ => true,
-        })
+        !(self.options.skip || self.options.is_constant || self.is_foreign)
     }
 
     pub fn captures(&self) -> impl Iterator<Item = Capture> + '_ {

@@ -4,7 +4,7 @@ use proc_macro2::TokenStream;
 use quote::{ToTokens as _, quote};
 use syn::{Expr, UnOp};
 
-use super::scope::{Captured, Holds, Scope};
+use super::scope::{Captured, Declared, Holds, Scope};
 use super::tokens::Extent;
 
 pub struct Subject {
@@ -12,6 +12,7 @@ pub struct Subject {
     pub extent: Extent,
     pub origin: Origin,
     pub sharing: Sharing,
+    pub declared: Declared,
 }
 
 /// What the expression starts from, once its fields and dereferences are taken off.
@@ -39,14 +40,20 @@ impl Subject {
         let origin = match base(&expr) {
             Expr::Path(path) => {
                 let variable = path.path.get_ident().map(|name| scope.look_up(name));
-                let (holds, captured) = variable.unwrap_or((Holds::Unknown, Captured::No));
-                Origin::Variable(holds, captured)
+                let (value, captured) = variable.unwrap_or((&Declared::NOTHING, Captured::No));
+                Origin::Variable(value.holds, captured)
             }
             Expr::Index(_) => Origin::Index,
             Expr::Macro(it) if !it.mac.path.is_ident("vec") => Origin::Macro,
             _ => Origin::Temporary,
         };
-        Self { sharing: sharing(&expr, scope), expr, extent, origin }
+        Self {
+            sharing: sharing(&expr, scope),
+            declared: scope.value_of(&expr),
+            expr,
+            extent,
+            origin,
+        }
     }
 
     pub fn replace_with_temporary(&mut self, expr: Expr) {
@@ -114,14 +121,11 @@ fn rebased(expr: &Expr, new_base: TokenStream) -> TokenStream {
 }
 
 fn sharing(expr: &Expr, scope: &Scope) -> Sharing {
-    let holds = match bare(expr) {
-        Expr::Tuple(it) => {
-            return Sharing::Tuple(it.elems.iter().map(|it| sharing(it, scope)).collect());
-        }
-        Expr::Path(it) => it.path.get_ident().map_or(Holds::Unknown, |name| scope.look_up(name).0),
-        other => Holds::of_value(other),
-    };
-    if holds == Holds::Shared { Sharing::Shared } else { Sharing::Unknown }
+    match bare(expr) {
+        Expr::Tuple(it) => Sharing::Tuple(it.elems.iter().map(|it| sharing(it, scope)).collect()),
+        other if scope.value_of(other).holds == Holds::Shared => Sharing::Shared,
+        _ => Sharing::Unknown,
+    }
 }
 
 fn extends(expr: &Expr) -> bool {

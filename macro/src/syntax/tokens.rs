@@ -32,6 +32,10 @@ impl Extent {
     }
 }
 
+pub fn is_sign(token: &TokenTree, sign: char) -> bool {
+    matches!(token, TokenTree::Punct(punct) if punct.as_char() == sign)
+}
+
 pub fn name_of(ident: &Ident) -> String {
     ident.unraw().to_string()
 }
@@ -140,13 +144,18 @@ pub fn grouped(delimiter: Delimiter, stream: TokenStream, span: Span) -> TokenTr
 
 /// A span that errors show at `span`, but that lints know as generated code.
 pub fn generated_at(span: Span) -> Span {
-    Span::mixed_site().located_at(span)
+    moved_to(Span::mixed_site(), span)
+}
+
+/// An editor would take a moved token for the user's own, and show it on hover.
+fn moved_to(generated: Span, span: Span) -> Span {
+    if super::editor::is_editor() { generated } else { generated.located_at(span) }
 }
 
 /// Moves the outermost tokens of generated code to `span`. Each keeps its hygiene.
 pub fn located(code: TokenStream, span: Span) -> TokenStream {
     let moved = |mut token: TokenTree| {
-        token.set_span(token.span().located_at(span));
+        token.set_span(moved_to(token.span(), span));
         token
     };
     code.into_iter().map(moved).collect()

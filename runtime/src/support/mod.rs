@@ -36,7 +36,7 @@ pub use gate::{Gate, Live};
 pub use mode::{Field, Move, Mut, Ref};
 pub use open::Probe;
 pub use store::{Held, Memo, Offers, filled};
-pub use types::{Type, any, apply, infer, one_of};
+pub use types::{Sought, Type, any, apply, infer, one_of};
 pub use vector::spread;
 
 /// The traits whose methods expansions call, imported without their names.

@@ -23,6 +23,13 @@ impl<T: ?Sized> Default for Type<T> {
     }
 }
 
+/// A [`Type`] that a pattern fixes by being matched against the second field, which is empty.
+pub struct Sought<'a, T: ?Sized>(pub Type<T>, pub Option<&'a T>);
+
+impl<T: ?Sized> Sought<'_, T> {
+    pub const INFER: Self = Self(Type::INFER, None);
+}
+
 /// A [`Type`] that is not yet known even to be one, so that an error can take its place.
 #[inline(always)]
 pub fn infer<T: Default>() -> T {
