@@ -1,0 +1,75 @@
+//! The ways to name deepmatch in a manifest.
+
+use crate::scratch::{REPOSITORY, Scratch, by_path, output_of};
+
+pub const TOUR: &str = include_str!("programs/tour.rs");
+pub const TOUR_OUTPUT: &str = "even odd Lit(-3)";
+
+fn tour_as(name: &str) -> String {
+    TOUR.replace("extern crate deepmatch", &format!("extern crate {name}"))
+}
+
+#[test]
+fn under_another_name() {
+    let tables = format!("[dependencies]\ndeep-er = {{ package = 'deepmatch', {} }}", by_path());
+    let user = Scratch::new("renamed").package("2024", &tables);
+    assert_eq!(user.file("src/main.rs", &tour_as("deep_er")).cargo(&["run"]), TOUR_OUTPUT);
+}
+
+#[test]
+fn under_another_name_that_a_workspace_gives() {
+    let root = format!(
+        "[workspace]\nmembers = ['member']\nresolver = '3'\n\
+         [workspace.dependencies]\ndm = {{ package = 'deepmatch', {} }}",
+        by_path(),
+    );
+    let member =
+        "[package]\nname = 'member'\nedition = '2024'\n[dependencies]\ndm.workspace = true";
+    let user = Scratch::new("inherited").workspace(&root);
+    let user = user.file("member/Cargo.toml", member).file("member/src/main.rs", &tour_as("dm"));
+    assert_eq!(user.cargo(&["run"]), TOUR_OUTPUT);
+}
+
+#[test]
+#[ignore = "builds the macro anew"]
+fn by_git_url() {
+    let remote = Scratch::new("remote");
+    let git = |arguments: &[&str]| {
+        let identity = ["-c", "user.name=test", "-c", "user.email=test@example.com"];
+        output_of(remote.command("git").args(identity).args(arguments))
+    };
+    git(&["init"]);
+    git(&["--work-tree", REPOSITORY, "add", "--all"]);
+    git(&["commit", "--no-gpg-sign", "--message", "The working tree"]);
+
+    let tables = format!("[dependencies]\ndeepmatch.git = 'file://{}'", remote.directory.display());
+    let user = Scratch::new("by-git").package("2024", &tables);
+    assert_eq!(user.file("src/main.rs", TOUR).cargo(&["run"]), TOUR_OUTPUT);
+}
+
+#[test]
+#[ignore = "builds the macro anew"]
+fn from_what_cargo_package_makes() {
+    const VERSION: &str = env!("CARGO_PKG_VERSION");
+    let crates = ["deepmatch", "deepmatch-macro"];
+    let registry = Scratch::new("registry");
+    let mut package = registry.command(env!("CARGO"));
+    package.args(["package", "--allow-dirty", "--no-verify", "--target-dir", "."]);
+    package.args(crates.map(|name| format!("--package={name}")));
+    output_of(package.arg(format!("--manifest-path={REPOSITORY}/Cargo.toml")));
+
+    let mut tables = format!("[dependencies]\ndeepmatch = '{VERSION}'\n[patch.crates-io]\n");
+    for name in crates {
+        // Archives hold a fixed date, by which cargo would take a new build for an old one.
+        output_of(
+            registry.command("tar").args(["-xmf", &format!("package/{name}-{VERSION}.crate")]),
+        );
+        let unpacked = registry.directory.join(format!("{name}-{VERSION}"));
+        for file in ["LICENSE-APACHE", "LICENSE-MIT", "README.md"] {
+            assert!(unpacked.join(file).is_file(), "{name} lacks {file}");
+        }
+        tables += &format!("{name}.path = '{}'\n", unpacked.display());
+    }
+    let user = Scratch::new("packaged").package("2024", &tables);
+    assert_eq!(user.file("src/main.rs", TOUR).cargo(&["run"]), TOUR_OUTPUT);
+}

@@ -1,0 +1,9 @@
+//! Crates outside the workspace that depend on deepmatch, built by a real cargo.
+//!
+//! The tests that have to build the macro anew are ignored: add `-- --include-ignored`.
+
+mod dependencies;
+mod editions;
+mod formatting;
+mod no_std;
+mod scratch;
