@@ -4,6 +4,7 @@
 use std::collections::{BTreeSet, HashMap};
 use std::fmt::Write as _;
 use std::path::PathBuf;
+use std::process::Command;
 
 use anyhow::{Context as _, Result};
 use clap::ValueEnum as _;
@@ -63,6 +64,13 @@ impl Runner {
         build.env("RUSTFLAGS", "-C llvm-args=-align-all-functions=6");
         let artifacts = scratch::output(&mut build)?.lines().filter_map(artifact).collect();
         Ok(Self { plan, scratch, artifacts })
+    }
+
+    /// A run of one of the harness's tasks, over `size` values.
+    pub fn command(&self, size: u32, task: &str) -> Result<Command> {
+        let mut command = Command::new(self.artifact("runner")?);
+        command.args([&size.to_string(), task]);
+        Ok(command)
     }
 
     /// The executable of `runner`, or the rlib of any other crate.

@@ -1,5 +1,4 @@
-//! The library of the generated runner. It checks that the matchers of a table agree, then times
-//! them with criterion or runs each once for callgrind.
+//! The library of the generated runner, which checks, counts or times the matchers.
 
 use std::hint::black_box;
 use std::time::{Duration, Instant};
@@ -17,38 +16,45 @@ pub enum Matcher<T: Subject> {
     Value(fn(T, &mut T::Store) -> u64),
 }
 
-/// What to do with the matchers.
+/// What one run of the runner does.
 pub struct Harness {
-    /// With none, each matcher makes a single counted pass.
-    rounds: usize,
-    sizes: Vec<usize>,
+    task: Task,
+    /// How many inputs each table gets.
+    size: usize,
+}
+
+enum Task {
+    /// Fails unless all matchers of a table give the same answers.
+    Check,
+    /// Makes one pass with each matcher, for callgrind.
+    Count,
+    /// Times the matcher of this name.
+    Time(String),
 }
 
 impl Harness {
-    /// Reads `ROUNDS SIZE...` from the command line.
+    /// Reads the task and the size from the command line.
     pub fn from_args() -> Result<Self, String> {
-        let numbers: Result<Vec<_>, _> = std::env::args().skip(1).map(|it| it.parse()).collect();
-        match numbers.as_deref() {
-            Ok([rounds, sizes @ ..]) => Ok(Self { rounds: *rounds, sizes: sizes.to_vec() }),
-            _ => Err("usage: runner ROUNDS SIZE...".to_owned()),
-        }
+        const USAGE: &str = "usage: runner SIZE (check | count | time MATCHER)";
+        let words: Vec<_> = std::env::args().skip(1).collect();
+        let task = match words.as_slice() {
+            [_, task] if task == "check" => Task::Check,
+            [_, task] if task == "count" => Task::Count,
+            [_, task, matcher] if task == "time" => Task::Time(matcher.clone()),
+            _ => return Err(USAGE.to_owned()),
+        };
+        Ok(Self { task, size: words[0].parse().map_err(|_| USAGE)? })
     }
 
-    /// Measures the named matchers of one table, all on the same inputs.
+    /// Does the task for the named matchers of one table.
     pub fn run<T: Subject>(&self, matchers: &[(&str, Matcher<T>)]) -> Result<(), String> {
-        for &size in &self.sizes {
-            let mut bench = Bench::new(size);
-            bench.check_agreement(matchers)?;
-            if self.rounds == 0 {
-                for (name, matcher) in matchers {
-                    start_count();
-                    bench.pass(matcher);
-                    finish_count(name);
+        match &self.task {
+            Task::Check => Bench::new(self.size).check_agreement(matchers)?,
+            Task::Count => Bench::new(self.size).count(matchers),
+            Task::Time(wanted) => {
+                if let Some((name, matcher)) = matchers.iter().find(|(name, _)| name == wanted) {
+                    Bench::new(self.size).time(name, matcher);
                 }
-            }
-            // The peers take turns, so a noisy spell falls on all of them.
-            for round in 0..self.rounds {
-                bench.time(&format!("{size}-{round}"), matchers);
             }
         }
         Ok(())
@@ -106,20 +112,27 @@ impl<T: Subject> Bench<T> {
         Ok(())
     }
 
-    fn time(&mut self, group: &str, matchers: &[(&str, Matcher<T>)]) {
+    fn count(&mut self, matchers: &[(&str, Matcher<T>)]) {
+        for (name, matcher) in matchers {
+            // The first pass grows the store.
+            self.pass(matcher);
+            start_count();
+            self.pass(matcher);
+            finish_count(name);
+        }
+    }
+
+    fn time(&mut self, name: &str, matcher: &Matcher<T>) {
         let mut criterion = Criterion::default()
             .without_plots()
             .warm_up_time(Duration::from_millis(15))
             .measurement_time(Duration::from_millis(30))
-            .sample_size(10)
+            .sample_size(20)
             .nresamples(1001);
-        let mut group = criterion.benchmark_group(group);
-        group.sampling_mode(SamplingMode::Flat);
-        for (name, matcher) in matchers {
-            group.bench_function(*name, |bencher| {
-                bencher.iter_custom(|passes| (0..passes).map(|_| self.pass(matcher)).sum());
-            });
-        }
+        let mut group = criterion.benchmark_group("time");
+        group.sampling_mode(SamplingMode::Flat).bench_function(name, |bencher| {
+            bencher.iter_custom(|passes| (0..passes).map(|_| self.pass(matcher)).sum());
+        });
         group.finish();
     }
 }

@@ -1,7 +1,8 @@
 //! What the macro costs at build time, in a user's dev profile, where it runs unoptimised.
 
 use std::fs::File;
-use std::process::Command;
+use std::io;
+use std::process::{Command, Stdio};
 use std::time::{Instant, SystemTime};
 
 use anyhow::{Result, ensure};
@@ -157,9 +158,10 @@ struct Cost {
 
 impl Cost {
     fn of(command: &mut Command) -> Result<Self> {
-        let used = command.spawn()?.wait4()?;
-        let arguments: Vec<_> = command.get_args().collect();
-        ensure!(used.status.success(), "cargo {arguments:?} failed: {}", used.status);
+        let mut child = command.stderr(Stdio::piped()).spawn()?;
+        let errors = child.stderr.take().map(io::read_to_string).transpose()?.unwrap_or_default();
+        let used = child.wait4()?;
+        ensure!(used.status.success(), "cargo failed ({}):\n{errors}", used.status);
         let seconds = (used.rusage.utime + used.rusage.stime).as_secs_f64();
         Ok(Self { seconds, megabytes: used.rusage.maxrss as f64 / 1e6 })
     }

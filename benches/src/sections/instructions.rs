@@ -16,14 +16,16 @@ use crate::scratch;
 const SIZE: u32 = 4096;
 
 pub fn run(runner: &Runner, report: &mut Report) -> Result<()> {
+    scratch::output(&mut runner.command(SIZE, "check")?)?;
     let folder = runner.scratch.root.join("callgrind");
     scratch::empty(&folder)?;
     let mut command = Command::new("valgrind");
     command.current_dir(&folder).args(["--quiet", "--tool=callgrind", "--branch-sim=yes"]);
     command.args(["--callgrind-out-file=out", &format!("--toggle-collect=*::{FUNCTION}")]);
     command.args(["--zero-before=*::start_count", "--dump-before=*::finish_count"]);
-    let names =
-        scratch::output(command.arg(runner.artifact("runner")?).args(["0", &SIZE.to_string()]))?;
+    let names = scratch::output(
+        command.arg(runner.artifact("runner")?).args([&SIZE.to_string(), "count"]),
+    )?;
 
     let mut profiles = HashMap::new();
     for (number, name) in (1..).zip(names.lines()) {
