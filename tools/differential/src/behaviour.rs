@@ -1,0 +1,112 @@
+//! Runs random tables, and compares what they print with the naive matcher.
+
+use std::collections::BTreeMap;
+
+use anyhow::{Context as _, Result, ensure};
+
+use crate::generate::Generator;
+use crate::hunt::{Batch, Report, Settings, hunt};
+use crate::model::table::{Access, Table};
+use crate::oracle::naive::{self, Input};
+use crate::program::source::{Matcher, Purpose, Source};
+
+/// Inputs are drawn in plenty, and a few are kept for each route through the table.
+const DRAWS: usize = 300;
+const KEPT_PER_ROUTE: usize = 5;
+
+struct Case {
+    table: Table,
+    /// Each input with the line that it must print.
+    runs: Vec<(Input, String)>,
+}
+
+/// Compares what matches do, under every strategy and under rustc's `deref_patterns`.
+pub fn behaviour(settings: &Settings) -> Result<Report> {
+    hunt(settings, |batch| {
+        let cases: Vec<Case> =
+            (0..batch.size).map(|index| case(&mut batch.generator, index % 3 == 2)).collect();
+        cases.iter().for_each(|case| count(batch, case));
+        let mut matchers = std::iter::once(Matcher::Rustc).chain(Matcher::STRATEGIES);
+        matchers.try_for_each(|matcher| compare(batch, matcher, &cases))
+    })
+}
+
+fn case(generator: &mut Generator, has_extensions: bool) -> Case {
+    let table = generator.busy_table(has_extensions);
+    let (mut runs, mut routes) = (Vec::new(), BTreeMap::new());
+    for _ in 0..DRAWS {
+        let input = Input { value: generator.value(&table.ty), coins: generator.dice.bits() };
+        let run = naive::run(&table, &input);
+        let seen = routes.entry(run.route()).or_insert(0);
+        *seen += 1;
+        if *seen <= KEPT_PER_ROUTE {
+            let trace = run.trace(&generator.world, &table, &input);
+            runs.push((input, trace));
+        }
+    }
+    Case { table, runs }
+}
+
+fn count(batch: &mut Batch<'_>, Case { table, runs }: &Case) {
+    let mode = match table.subject.access {
+        Access::Shared => "tables by &",
+        Access::Unique => "tables by &mut",
+        Access::Owned => "tables by value",
+    };
+    batch.count(mode, true);
+    batch.count("tables with not! or view!", table.has_extensions());
+    batch.count("inputs", runs.len());
+    for (_, trace) in runs {
+        batch.count("inputs that run several guards", trace.matches("guard").count() > 1);
+        batch.count(
+            "inputs that move a token",
+            !trace.contains("after") && trace.contains("Token("),
+        );
+    }
+}
+
+fn compare(batch: &mut Batch<'_>, matcher: Matcher, cases: &[Case]) -> Result<()> {
+    let source = build(batch, matcher, cases)?;
+    let numbers: Vec<usize> = source.functions.iter().map(|it| it.case).collect();
+    if matcher == Matcher::Rustc {
+        batch.count("tables that deref_patterns also ran", numbers.len());
+    }
+    let runs = numbers.iter().flat_map(|&case| cases[case].runs.iter().map(move |it| (case, it)));
+    let lines = runs.clone().map(|(case, (input, _))| {
+        format!("{case} {} {}\n", input.coins as i64, input.value.encode())
+    });
+    let output = batch.workshop.run(matcher, &lines.collect::<String>())?;
+    ensure!(output.lines().count() == runs.clone().count(), "the program skipped some inputs");
+
+    let mut differences = BTreeMap::new();
+    for ((case, (input, expected)), actual) in runs.zip(output.lines()) {
+        if expected != actual {
+            let value = input.value.show(&batch.generator.world, &cases[case].table.ty);
+            let difference = format!("   value: {value}\nexpected: {expected}\n  actual: {actual}");
+            differences.entry(case).or_insert(difference);
+        }
+    }
+    differences.into_iter().for_each(|(case, difference)| batch.fail(&source, case, difference));
+    Ok(())
+}
+
+/// Builds the tables that `matcher` accepts. rustc may refuse some; deepmatch may not.
+fn build(batch: &mut Batch<'_>, matcher: Matcher, cases: &[Case]) -> Result<Source> {
+    let mut tables: Vec<(usize, &Table)> = cases.iter().map(|it| &it.table).enumerate().collect();
+    tables.retain(|(_, table)| matcher != Matcher::Rustc || !table.has_extensions());
+    loop {
+        let source = Source::new(&batch.generator.world, matcher, Purpose::Run, &tables);
+        let mut refused = BTreeMap::new();
+        for error in batch.workshop.compile(&source)? {
+            let (case, fault) = source.fault(&error).context(error.message)?;
+            refused.entry(case).or_insert(fault);
+        }
+        if refused.is_empty() {
+            return Ok(source);
+        }
+        tables.retain(|(case, _)| !refused.contains_key(case));
+        for (case, fault) in refused.into_iter().filter(|_| matcher != Matcher::Rustc) {
+            batch.fail(&source, case, format!("does not compile: {fault:?}"));
+        }
+    }
+}

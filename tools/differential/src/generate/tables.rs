@@ -1,0 +1,72 @@
+//! Whole tables, put together from covers.
+
+use super::Generator;
+use super::bindings::Binder;
+use super::cover::{Context, Coverer};
+use super::types::subject_type;
+use crate::model::pattern::Pattern;
+use crate::model::table::{Rule, Subject, Table};
+
+const RULES: std::ops::RangeInclusive<usize> = 2..=9;
+
+/// Bounds the time that one table takes to compile.
+const MOST_PATTERNS: usize = 70;
+
+impl Generator {
+    /// A table that matches every value, with no guard and no binding.
+    pub fn complete_table(&mut self, has_extensions: bool) -> Table {
+        loop {
+            let (ty, subject) =
+                (subject_type(&self.world, &mut self.dice), self.dice.pick(&Subject::ALL));
+            let context = Context::root(3 + self.dice.below(7), subject.is_reference);
+            let cover = self.coverer(has_extensions).cover(&ty, context);
+            let rules = cover.into_iter().map(|pattern| Rule { pattern, has_guard: false });
+            let table = Table { ty, subject, rules: rules.collect() };
+            if RULES.contains(&table.rules.len()) && table.patterns().count() <= MOST_PATTERNS {
+                return table;
+            }
+        }
+    }
+
+    /// Inserts a random rule at a random place.
+    pub fn add_rule(&mut self, table: &mut Table, has_guard: bool) {
+        let context = Context::root(2 + self.dice.below(10), table.subject.is_reference);
+        let mut coverer = self.coverer(table.has_extensions());
+        let mut pattern = coverer.pattern(&table.ty, context);
+        if coverer.dice.percent(if has_guard { 50 } else { 20 }) {
+            pattern = pattern.or(coverer.pattern(&table.ty, context));
+        }
+        // Early if it has a guard, so that the guard gets to run.
+        let places = if has_guard { table.rules.len().min(2) } else { table.rules.len() };
+        table.rules.insert(self.dice.below(places + 1), Rule { pattern, has_guard });
+    }
+
+    pub fn remove_rule(&mut self, table: &mut Table) {
+        table.rules.remove(self.dice.below(table.rules.len()));
+    }
+
+    /// A table for running: it has guards, and rules that overlap.
+    pub fn busy_table(&mut self, has_extensions: bool) -> Table {
+        let mut table = self.complete_table(has_extensions);
+        if self.dice.percent(50) {
+            table.rules.truncate(3);
+            table.rules.iter_mut().for_each(|rule| rule.has_guard = self.dice.percent(30));
+            table.rules.push(Rule { pattern: Pattern::wild(&table.ty), has_guard: false });
+        }
+        for _ in 0..self.dice.below(4) {
+            let has_guard = self.dice.percent(65);
+            self.add_rule(&mut table, has_guard);
+        }
+        self.with_bindings(table)
+    }
+
+    pub fn with_bindings(&mut self, mut table: Table) -> Table {
+        let mut binder = Binder { world: &self.world, dice: &mut self.dice };
+        table.rules.iter_mut().for_each(|rule| binder.bind(&mut rule.pattern, table.subject));
+        table
+    }
+
+    fn coverer(&mut self, has_extensions: bool) -> Coverer<'_> {
+        Coverer { world: &self.world, dice: &mut self.dice, has_extensions }
+    }
+}

@@ -1,0 +1,99 @@
+//! A match: its rules, and how it holds the matched value.
+
+use std::collections::BTreeMap;
+
+use super::pattern::{BindingKind, Effect, Form, Pattern};
+use super::types::Type;
+
+#[derive(Clone)]
+pub struct Table {
+    pub ty: Type,
+    pub subject: Subject,
+    pub rules: Vec<Rule>,
+}
+
+#[derive(Clone)]
+pub struct Rule {
+    pub pattern: Pattern,
+    pub has_guard: bool,
+}
+
+/// The matched expression.
+#[derive(Clone, Copy)]
+pub struct Subject {
+    /// A statement before the match. It hides the ownership mode from the macro.
+    pub setup: &'static str,
+    pub expression: &'static str,
+    pub access: Access,
+    /// Whether the expression is a reference, so that plain bindings borrow.
+    pub is_reference: bool,
+}
+
+/// The most that bindings may do to a place.
+#[derive(Clone, Copy, PartialEq, PartialOrd, Eq, Ord)]
+pub enum Access {
+    Shared,
+    Unique,
+    Owned,
+}
+
+/// A rule or an alternative: the index of the rule, then of the parts that lead down to it.
+pub type Address = Vec<usize>;
+
+/// What a compiler has to say of a table.
+#[derive(Clone, Debug, PartialEq, Eq, PartialOrd, Ord)]
+pub enum Fault {
+    NonExhaustive,
+    Unreachable(Address),
+    /// Any other error, or one of the above in the wrong place.
+    Other(String),
+}
+
+impl Subject {
+    /// Each ownership mode has a third of these.
+    pub const ALL: [Self; 9] = {
+        const fn subject(
+            setup: &'static str,
+            expression: &'static str,
+            access: Access,
+            is_reference: bool,
+        ) -> Subject {
+            Subject { setup, expression, access, is_reference }
+        }
+        let owned = subject("", "value", Access::Owned, false);
+        [
+            subject("", "&value", Access::Shared, true),
+            subject("let it = &value; ", "it", Access::Shared, true),
+            subject("let it = &value; ", "*it", Access::Shared, false),
+            subject("", "&mut value", Access::Unique, true),
+            subject("let it = &mut value; ", "it", Access::Unique, true),
+            subject("let it = &mut value; ", "*it", Access::Unique, false),
+            owned,
+            owned,
+            owned,
+        ]
+    };
+}
+
+impl Table {
+    pub fn patterns(&self) -> impl Iterator<Item = &Pattern> {
+        self.rules.iter().flat_map(|rule| rule.pattern.walk())
+    }
+
+    /// Whether it has a `not!` or a `view!`, which rustc lacks.
+    pub fn has_extensions(&self) -> bool {
+        self.patterns().any(|it| matches!(it.form, Form::Not | Form::View(_)))
+    }
+}
+
+impl Rule {
+    /// The bindings by their numbers.
+    pub fn bindings(&self) -> BTreeMap<usize, &BindingKind> {
+        let bindings = self.pattern.walk().into_iter().flat_map(|it| &it.binding);
+        bindings.map(|it| (it.number, &it.kind)).collect()
+    }
+
+    pub fn moves(&self) -> bool {
+        self.bindings().values().any(|it| it.effect == Effect::Move)
+    }
+}
