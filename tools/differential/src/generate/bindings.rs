@@ -4,7 +4,7 @@
 //! what all its alternatives do, so a name gets the same type in each, though seldom the same place.
 
 use super::Dice;
-use crate::model::pattern::{Binding, BindingKind, Effect, Form, Pattern, Syntax};
+use crate::model::pattern::{Binding, BindingKind, Effect, Form, Pattern, Syntax, View};
 use crate::model::table::{Access, Subject};
 use crate::model::types::{Pointer, Sequence, Type, World};
 
@@ -20,7 +20,9 @@ struct Place {
     default: Option<Effect>,
     /// A binding further out moves or mutates this place, so only a copy may be taken.
     is_taken: bool,
+    /// The place is in the result of a view that returns a reference.
     is_in_view: bool,
+    binds_in_views: bool,
     /// The pattern stands for a pointer further out, and a binding on it would bind that.
     is_peeled: bool,
 }
@@ -28,8 +30,13 @@ struct Place {
 impl Binder<'_> {
     pub fn bind(&mut self, pattern: &mut Pattern, subject: Subject) {
         let borrow = if subject.access == Access::Shared { Effect::Share } else { Effect::Mutate };
+        // What a view returns may borrow all of its argument's pointer, as the view is called only
+        // once. So a rule either binds inside views, or moves and mutates.
+        let has_view = pattern.walk().iter().any(|it| matches!(it.form, Form::View(View::Same)));
+        let binds_in_views = has_view && self.dice.percent(50);
         let place = Place {
-            access: subject.access,
+            access: if binds_in_views { Access::Shared } else { subject.access },
+            binds_in_views,
             default: subject.is_reference.then_some(borrow),
             is_taken: false,
             is_in_view: false,
@@ -88,7 +95,7 @@ impl Binder<'_> {
             return Vec::new();
         }
         let by_value = if self.world.is_copy(&pattern.ty) { Effect::Copy } else { Effect::Move };
-        let choices = match place.default {
+        let mut choices = match place.default {
             Some(borrow) => vec![("", borrow)],
             None => vec![
                 ("", by_value),
@@ -99,6 +106,8 @@ impl Binder<'_> {
                 ("ref mut ", Effect::Mutate),
             ],
         };
+        // Only a `'static` reference can be overwritten, and a view returns a shorter one.
+        choices.retain(|it| !(place.is_in_view && it.0 == "mut "));
         let allowed =
             choices.into_iter().filter(|it| place.allows(it.1) && can_enclose(it.1, pattern));
         let kind = |(keywords, effect)| {
@@ -119,7 +128,8 @@ impl Binder<'_> {
 impl Place {
     fn allows(self, effect: Effect) -> bool {
         match effect {
-            Effect::Copy => !(self.is_taken && self.is_in_view),
+            _ if self.is_in_view && !self.binds_in_views => false,
+            Effect::Copy => true,
             Effect::Share => !self.is_taken,
             Effect::Mutate => !self.is_taken && self.access >= Access::Unique,
             Effect::Move => !self.is_taken && self.access == Access::Owned,
@@ -135,8 +145,9 @@ impl Place {
         }
         self.is_peeled = matches!(pattern.form, Form::Constructor(_, Syntax::Implicit));
         match (&pattern.form, &pattern.ty) {
-            (Form::View(_), _) => {
-                Self { access: Access::Shared, default: None, is_in_view: true, ..self }
+            (Form::View(view), _) => {
+                let is_in_view = self.is_in_view || *view == View::Same;
+                Self { access: Access::Shared, default: None, is_in_view, ..self }
             }
             (Form::Constructor(..), Type::Pointer(Pointer::Reference, _)) if self.is_peeled => {
                 Self { access: Access::Shared, default: Some(Effect::Share), ..self }
@@ -157,8 +168,6 @@ fn can_enclose(effect: Effect, pattern: &Pattern) -> bool {
         Effect::Copy | Effect::Share => {
             effects.all(|it| matches!(it, Effect::Copy | Effect::Share))
         }
-        // A copy out of a view may be a reference into the place.
-        _ if inner.iter().any(|it| matches!(it.form, Form::View(_))) => effects.next().is_none(),
         _ => effects.all(|it| it == Effect::Copy),
     }
 }

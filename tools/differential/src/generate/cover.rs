@@ -23,17 +23,19 @@ pub struct Context {
     depth: usize,
     /// Plain bindings borrow here, so `&p` is an error.
     is_borrowed: bool,
-    /// A pointer was passed without a mark. `deref!`, `&p` and `view!` would apply to that pointer.
+    /// A pointer was passed without a mark. `deref!` and `&p` would apply to that pointer.
     is_peeled: bool,
+    /// The position is a field or an element. A view cannot apply to the target of a pointer.
+    is_field: bool,
 }
 
 impl Context {
     pub fn root(budget: usize, is_borrowed: bool) -> Self {
-        Self { budget, depth: 0, is_borrowed, is_peeled: false }
+        Self { budget, depth: 0, is_borrowed, is_peeled: false, is_field: !is_borrowed }
     }
 
     fn below(self, budget: usize) -> Self {
-        Self { budget, depth: self.depth + 1, is_peeled: false, ..self }
+        Self { budget, depth: self.depth + 1, is_peeled: false, is_field: true, ..self }
     }
 }
 
@@ -59,7 +61,7 @@ impl Coverer<'_> {
                 both.rotate_left(self.dice.below(2));
                 both
             }
-            10..22 if self.has_extensions && !context.is_peeled => self.by_view(ty, context),
+            10..22 if self.has_extensions && context.is_field => self.by_view(ty, context),
             _ => self.by_constructors(ty, context),
         };
         // Earlier patterns give the last its meaning, so it can be wider than it needs to be.
@@ -122,6 +124,7 @@ impl Coverer<'_> {
 
     fn through(&mut self, ty: &Type, pointer: Pointer, target: &Type, at: Context) -> Vec<Pattern> {
         let is_reference = pointer == Pointer::Reference;
+        let at = Context { is_field: false, ..at };
         if at.is_peeled || (is_reference && at.is_borrowed) || self.dice.percent(80) {
             let context =
                 Context { is_peeled: true, is_borrowed: at.is_borrowed || is_reference, ..at };

@@ -67,7 +67,9 @@ impl Source {
     ) -> Self {
         let mut source = Self { text: String::new(), matcher, purpose, functions: Vec::new() };
         source.text += match matcher {
-            Matcher::Rustc => "#![feature(deref_patterns)]\n#![deny(unreachable_patterns)]\n",
+            Matcher::Rustc => {
+                "#![feature(builtin_syntax, deref_patterns)]\n#![deny(unreachable_patterns)]\n"
+            }
             Matcher::Deepmatch(_) => "",
         };
         source.text += "use std::rc::Rc;\nuse types::*;\n";
@@ -210,6 +212,10 @@ impl PatternWriter<'_> {
                 }
                 Syntax::Atom { text, .. } => (text.clone(), all(), ""),
                 Syntax::Implicit => (String::new(), all(), ""),
+                // rustc's own `deref!` expands to this, and as a macro would silence the lint.
+                Syntax::Deref if self.matcher == Matcher::Rustc => {
+                    ("builtin # deref(".to_owned(), all(), ")")
+                }
                 Syntax::Deref => ("deref!(".to_owned(), all(), ")"),
                 Syntax::Reference => ("&(".to_owned(), all(), ")"),
                 Syntax::Slice { .. } => ("[".to_owned(), all(), "]"),
