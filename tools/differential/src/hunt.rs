@@ -14,7 +14,7 @@ use crate::program::source::Source;
 /// The tables of a batch share their types and each run of rustc.
 const BATCH: usize = 60;
 
-const MOST_SHOWN: usize = 12;
+const MOST_SHOWN: usize = 500;
 
 /// How far to hunt.
 pub struct Settings {

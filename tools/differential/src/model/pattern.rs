@@ -65,6 +65,8 @@ pub struct BindingKind {
     pub keywords: &'static str,
     pub effect: Effect,
     pub type_name: String,
+    /// The rest of a vector by value is a `Vec`, but a guard sees a slice.
+    pub is_moved_rest: bool,
 }
 
 /// What a binding does to the place that it binds.

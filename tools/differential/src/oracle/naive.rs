@@ -93,11 +93,11 @@ impl Run<'_> {
     pub fn trace(&self, world: &World, table: &Table, input: &Input) -> String {
         let mut trace = String::new();
         for (rule, way) in self.tries.iter().filter(|(rule, _)| table.rules[*rule].has_guard) {
-            let bindings = show_bindings(world, way, |ty| ty.replace("&mut ", "&"));
+            let bindings = show_bindings(world, way, Seer::Guard);
             trace += &format!("guard {rule}{bindings}; ");
         }
         let (rule, way) = self.tries.last().expect("a run ends in a rule");
-        trace += &format!("arm {rule}{}; ", show_bindings(world, way, str::to_owned));
+        trace += &format!("arm {rule}{}; ", show_bindings(world, way, Seer::Body));
         if !table.rules[*rule].moves() {
             let mut after = input.value.clone();
             way.iter().for_each(|bound| bound.reset(world, &mut after));
@@ -107,14 +107,24 @@ impl Run<'_> {
     }
 }
 
-fn show_bindings(world: &World, way: &Way<'_>, seen_as: fn(&str) -> String) -> String {
-    let named =
-        way.iter().flat_map(|bound| bound.pattern.binding.iter().map(move |it| (it, bound)));
-    let mut named: Vec<_> = named.collect();
+#[derive(Clone, Copy)]
+enum Seer {
+    Guard,
+    Body,
+}
+
+fn show_bindings(world: &World, way: &Way<'_>, seer: Seer) -> String {
+    let mut named: Vec<_> =
+        way.iter().flat_map(|it| it.pattern.binding.as_ref().zip(Some(it))).collect();
     named.sort_by_key(|(binding, _)| binding.number);
     named.into_iter().fold(String::new(), |text, (binding, bound)| {
-        let value = bound.value.show(world, &bound.pattern.ty);
-        format!("{text} <{value}: {}>", seen_as(&binding.kind.type_name))
+        let ty = &bound.pattern.ty;
+        let is_borrowed = binding.kind.effect == Effect::Mutate || binding.kind.is_moved_rest;
+        let type_name = match seer {
+            Seer::Guard if is_borrowed => format!("&{}", world.spell(ty)),
+            _ => binding.kind.type_name.clone(),
+        };
+        format!("{text} <{}: {type_name}>", bound.value.show(world, ty))
     })
 }
 
