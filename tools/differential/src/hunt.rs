@@ -14,8 +14,6 @@ use crate::program::source::Source;
 /// The tables of a batch share their types and each run of rustc.
 const BATCH: usize = 60;
 
-const MOST_SHOWN: usize = 500;
-
 /// How far to hunt.
 pub struct Settings {
     /// The seed of the first batch.
@@ -117,7 +115,7 @@ pub fn hunt(settings: &Settings, compare: fn(&mut Batch<'_>) -> Result<()>) -> R
             std::fs::remove_dir_all(folder)?;
         }
     }
-    // The shortest table that shows a bug is nearly a minimal example of it.
+    // The shortest tables are the best examples of a bug, so they are printed first.
     report.failures.sort_by_key(|it| it.function.len());
     Ok(report)
 }
@@ -128,7 +126,7 @@ impl Display for Report {
             writeln!(out, "{count:>7} {label}")?;
         }
         writeln!(out, "{:>7} differences", self.failures.len())?;
-        for failure in self.failures.iter().take(MOST_SHOWN) {
+        for failure in &self.failures {
             let Failure { seed, function, difference, .. } = failure;
             let (matchers, folder) = (failure.matchers.join(", "), failure.folder.display());
             writeln!(out, "\n--- seed {seed}, {matchers}, in {folder}\n{function}{difference}")?;

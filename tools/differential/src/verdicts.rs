@@ -40,6 +40,11 @@ fn family(generator: &mut Generator, has_extensions: bool) -> [Table; 3] {
         if generator.dice.percent(25) {
             generator.add_rule(&mut complete, true);
         }
+        // A cover is often redundant by chance. Faultless ones are what show false errors.
+        if !enumerate::faults(&generator.world, &complete).is_empty() && generator.dice.percent(85)
+        {
+            continue;
+        }
         let (mut less, mut more) = (complete.clone(), complete.clone());
         generator.remove_rule(&mut less);
         let has_guard = generator.dice.percent(15);

@@ -96,6 +96,11 @@ impl<'a> Workshop<'a> {
 fn rustc(folder: &Path) -> Command {
     let mut rustc = Command::new(std::env::var_os("RUSTC").unwrap_or_else(|| "rustc".into()));
     rustc.current_dir(folder).args(["--edition=2024", "-Ccodegen-units=1"]);
+    // These would only cost time: the programs are full of such things.
+    rustc.args(
+        ["dead_code", "unused_mut", "unused_parens", "unused_variables"]
+            .map(|it| format!("-A{it}")),
+    );
     rustc
 }
 
