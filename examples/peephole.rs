@@ -149,12 +149,15 @@ impl Index<Value> for Arena {
     }
 }
 
-/// What a simple front end makes of the address of `table[i + 1 - 1]` relative to `table`.
+/// What a simple front end makes of the offset of `table[(i + 1 - 1) & !0]` within `table`.
 fn sample() -> (Arena, Value) {
     let mut arena = Arena::default();
-    let [table, i, one, size] = [Input(0), Input(1), Const(1), Const(8)].map(|it| arena.intern(it));
+    let [table, i] = [0, 1].map(|index| arena.intern(Input(index)));
+    let [zero, one, size, ones] = [0, 1, 8, -1].map(|constant| arena.intern(Const(constant)));
     let next = arena.intern(Binary(Add, one, i));
-    let index = arena.intern(Binary(Sub, next, one));
+    let back = arena.intern(Binary(Sub, next, one));
+    let mask = arena.intern(Binary(Xor, zero, ones));
+    let index = arena.intern(Binary(And, back, mask));
     let offset = arena.intern(Binary(Mul, size, index));
     let address = arena.intern(Binary(Add, table, offset));
     let result = arena.intern(Binary(Sub, address, table));

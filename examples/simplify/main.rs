@@ -61,7 +61,7 @@ fn simplify(source: &str) -> Result<String, String> {
         let worker = worker.spawn_scoped(scope, || {
             let mut expr = text::parse(source).map_err(|error| text::locate(&error, source))?;
             rules::simplify(&mut expr);
-            Ok(text::print(&expr))
+            Ok(text::print(expr))
         });
         let worker = worker.map_err(|error| format!("cannot start a thread: {error}"))?;
         worker.join().unwrap_or_else(|panic| std::panic::resume_unwind(panic))

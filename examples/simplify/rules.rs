@@ -106,9 +106,12 @@ fn binary(left: Box<Expr>, op: BinOp, right: Box<Expr>) -> Expr {
             // Only a sum that fits the narrowest type is sure to fit that of `x`.
             binary(x, parse_quote!(+), Box::new(number(sum.into())))
         }
-        // a - -b, a + -b
-        (a, Sub(_), Unary(ExprUnary { op: Neg(_), expr: b, .. })) => binary(a, parse_quote!(+), b),
-        (a, Add(_), Unary(ExprUnary { op: Neg(_), expr: b, .. })) => binary(a, parse_quote!(-), b),
+        // a - -b, a + -b; but -128 fits an `i8`, which 128 does not
+        (a, op @ (Add(_) | Sub(_)), Unary(ExprUnary { op: Neg(_), expr: b, .. }))
+            if matches!(b, not!(Lit(_)) | view!(integer => Some(..128))) =>
+        {
+            binary(a, if let Add(_) = op { parse_quote!(-) } else { parse_quote!(+) }, b)
+        }
 
         // x && true, x || false, x == true, x != false, either way round
         (x, And(_) | Eq(_), view!(boolean => Some(true)))

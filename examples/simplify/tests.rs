@@ -36,6 +36,8 @@ fn precedence_is_kept() {
         ("(1 - 3).pow(2)", "(-2).pow(2)"),
         ("(x as u8 + 0) < y", "(x as u8) < y"),
         ("(table.handler)((1))", "(table.handler)(1)"),
+        ("(1 + 1).0", "(2).0"),
+        ("{ let true = (a && b) else {}; }", "{\n    let true = (a && b) else {};\n}"),
         ("!(a == b) == c", "(a != b) == c"),
     ]);
 }
@@ -44,6 +46,7 @@ fn precedence_is_kept() {
 fn side_effects_and_bindings_are_kept() {
     check_unchanged(&["f() * 0", "0 * v[i]", "f() && false", "1 / 0", "x + 0u8", "x + 100 + 100"]);
     check_unchanged(&["if let A = a { true } else { false }", "2147483647 + 1", "x + 0.0"]);
+    check_unchanged(&["x - -128"]);
     check(&[("false && f()", "false"), ("&mut (x + 0)", "&mut { x }"), ("&mut (x)", "&mut x")]);
 }
 
@@ -59,6 +62,10 @@ fn bad_input_is_an_error_that_marks_the_place() {
         ("a b", "unexpected token\n  a b\n    ^"),
         ("f(a]", "unbalanced bracket or invalid token\n  f(a]\n     ^"),
         ("1 + #[a] 0", "attributes are not supported\n  1 + #[a] 0\n      ^"),
+        (
+            "{ macro_rules! m { x } }",
+            "macro definitions are not supported\n  { macro_rules! m { x } }\n    ^",
+        ),
         ("become f()", "this syntax is not supported\n  become f()\n  ^"),
     ] {
         assert_eq!(simplify(source), Err(message.to_owned()));

@@ -1,8 +1,12 @@
 //! From source text to a tree, and back.
 
+use deepmatch::deepmatch;
 use proc_macro2::TokenStream;
-use syn::visit_mut::VisitMut;
-use syn::{Attribute, Error, Expr, Item, Macro, parse_quote};
+use syn::visit_mut::{self, VisitMut};
+use syn::{
+    Attribute, BinOp, Error, Expr, ExprBinary, ExprField, Item, ItemMacro, LocalInit, Macro,
+    parse_quote,
+};
 
 pub fn parse(source: &str) -> syn::Result<Expr> {
     let tokens: TokenStream = source.parse().map_err(|error: proc_macro2::LexError| {
@@ -15,9 +19,10 @@ pub fn parse(source: &str) -> syn::Result<Expr> {
 }
 
 /// prettyplease prints whole files, so the expression goes in and out as the value of a constant.
-pub fn print(expr: &Expr) -> String {
+pub fn print(mut expr: Expr) -> String {
+    Parenthesize.visit_expr_mut(&mut expr);
     let mut constant: syn::ItemConst = parse_quote! { const _: () = (); };
-    *constant.expr = expr.clone();
+    *constant.expr = expr;
     let mut file: syn::File = parse_quote!();
     file.items.push(Item::Const(constant));
     let text = prettyplease::unparse(&file);
@@ -37,12 +42,40 @@ pub fn locate(error: &Error, source: &str) -> String {
     format!("{error}\n  {line}\n  {:column$}^", "")
 }
 
+/// Adds the parentheses that prettyplease would leave out.
+struct Parenthesize;
+
+#[deepmatch]
+impl VisitMut for Parenthesize {
+    // `(2).0` is not `2.0`.
+    fn visit_expr_field_mut(&mut self, field: &mut ExprField) {
+        visit_mut::visit_expr_field_mut(self, field);
+        if let ExprField { base: base @ Expr::Lit(_), .. } = field {
+            *base = parse_quote!((#base));
+        }
+    }
+
+    // let true = (a && b) else { … };
+    fn visit_local_init_mut(&mut self, init: &mut LocalInit) {
+        visit_mut::visit_local_init_mut(self, init);
+        if let LocalInit { expr, diverge: Some(_), .. } = init
+            && let Expr::Binary(ExprBinary { op: BinOp::And(_) | BinOp::Or(_), .. }) = expr
+        {
+            *expr = parse_quote!((#expr));
+        }
+    }
+}
+
 /// Finds what the rules could break or the printer cannot print.
 struct Unsupported(Option<Error>);
 
 impl VisitMut for Unsupported {
     fn visit_attribute_mut(&mut self, attribute: &mut Attribute) {
         self.0.get_or_insert(Error::new_spanned(attribute, "attributes are not supported"));
+    }
+
+    fn visit_item_macro_mut(&mut self, item: &mut ItemMacro) {
+        self.0.get_or_insert(Error::new_spanned(item, "macro definitions are not supported"));
     }
 
     // Outside macros, syn keeps raw tokens only for syntax that it has no tree for.
