@@ -144,6 +144,11 @@ impl AndOrTree {
         position == outer
     }
 
+    /// Whether a switch on `position` calls a view.
+    pub fn is_view(&self, position: PositionId) -> bool {
+        self.input(position) != position
+    }
+
     /// The position whose value a switch on `position` reads: itself, or the argument of its view.
     pub fn input(&self, position: PositionId) -> PositionId {
         match &self[position].parent {

@@ -129,7 +129,7 @@ fn cut(compiler: &Compiler<'_>, clauses: Vec<Clause>) -> Vec<Block> {
         match home {
             Some(index) => blocks[index].clauses.push(clause),
             None => {
-                let test = tests().next();
+                let test = tests().min_by_key(|test| tree.is_view(test.position));
                 blocks.push(Block { test, clauses: vec![clause] });
             }
         }
@@ -212,11 +212,15 @@ fn single(compiler: &mut Compiler<'_>, clause: Clause, fail: NodeId) -> NodeId {
         Action::Continue(next) => next,
         Action::Guard(rule) => compiler.graph.add(Node::Guard { rule, otherwise: fail }),
     };
-    let parts = compiler.formulas.conjuncts(&clause.formula).to_vec();
-    // Notes come last, when the positions that their bindings stand at have been opened.
-    let is_note = |part: &FormulaId| matches!(compiler.formulas[*part], Formula::Note(..));
-    let (notes, tests): (Vec<_>, Vec<_>) = parts.into_iter().partition(is_note);
-    for formula in tests.into_iter().chain(notes).rev() {
+    let mut parts = compiler.formulas.conjuncts(&clause.formula).to_vec();
+    // Views wait for the other tests. Notes come last, when the positions that their bindings stand
+    // at have been opened.
+    parts.sort_by_key(|&part| match compiler.formulas[part] {
+        Formula::Note(..) => 2,
+        Formula::Test(test, _) if compiler.tree().is_view(test.position) => 1,
+        _ => 0,
+    });
+    for formula in parts.into_iter().rev() {
         let then = |formula, next| Clause { formula, action: Action::Continue(next) };
         next = match compiler.formulas[formula] {
             Formula::Note(alternative, _) => compiler.graph.add_notes(&[alternative], next),

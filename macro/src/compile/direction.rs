@@ -33,11 +33,12 @@ impl Chooser for Directions {
         &mut self,
         compiler: &mut Compiler<'_>,
         rows: &[Row],
+        after: Option<PositionId>,
     ) -> Result<(PositionId, Vec<ChoiceId>), OverBudget> {
         let mut relevant = Vec::new();
         compiler.formulas.relevant(rows[0].formula, &mut relevant);
         let candidates = self.candidates(compiler, rows, relevant)?;
-        let test = Heuristic::RowCount.best(compiler, rows, &candidates);
+        let test = Heuristic::RowCount.best(compiler, rows, &candidates, after);
         Ok((test.position, compiler.choices_beside(test, rows)))
     }
 }

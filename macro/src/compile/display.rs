@@ -80,7 +80,7 @@ fn write_position(
             write_position(table, direct, child, &live, indent + 4, text);
         }
     }
-    for &view in tree[position].children.iter().filter(|&&child| tree.input(child) != child) {
+    for &view in tree[position].children.iter().filter(|&&child| tree.is_view(child)) {
         write_position(table, direct, view, live, indent, text);
     }
 }
@@ -131,23 +131,27 @@ pub fn text(table: &Table, graph: &Graph) -> String {
     text
 }
 
+/// A leaf is drawn once for each edge to it, which keeps the edges from crossing.
 pub fn dot(table: &Table, graph: &Graph) -> String {
     let quoted = |text: &str| format!("\"{}\"", text.replace('\\', "\\\\").replace('"', "\\\""));
+    let is_leaf = |id: NodeId| graph[id].successors().is_empty();
+    let node = |name: &str, id: NodeId| {
+        let shape = if is_leaf(id) { "box" } else { "ellipse" };
+        let label = quoted(describe(table, &graph[id]).0.trim_start_matches("switch "));
+        format!("  {name} [label={label}, shape={shape}];\n")
+    };
     let mut dot = String::from("digraph decision {\n  ordering=out;\n");
     dot += "  node [fontname=\"monospace\"];\n  edge [fontname=\"monospace\"];\n";
-    for id in graph.reachable() {
-        let (own, edges) = describe(table, &graph[id]);
-        let shape = if edges.is_empty() { "box" } else { "ellipse" };
-        let own = quoted(own.trim_start_matches("switch "));
-        let _ = writeln!(dot, "  n{} [label={own}, shape={shape}];", id.0);
-        for (label, next) in edges {
-            let _ = writeln!(
-                dot,
-                "  n{} -> n{} [label={}];",
-                id.0,
-                next.0,
-                quoted(&format!(" {label}"))
-            );
+    for id in graph.reachable().into_iter().filter(|&id| id == graph.root || !is_leaf(id)) {
+        let name = format!("n{}", id.0);
+        dot += &node(&name, id);
+        for (index, (label, next)) in describe(table, &graph[id]).1.into_iter().enumerate() {
+            let mut target = format!("n{}", next.0);
+            if is_leaf(next) {
+                target = format!("{name}_{index}");
+                dot += &node(&target, next);
+            }
+            let _ = writeln!(dot, "  {name} -> {target} [label={}];", quoted(&format!(" {label}")));
         }
     }
     dot + "}\n"

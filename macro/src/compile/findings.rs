@@ -150,12 +150,15 @@ fn covering(table: &Table, rule: usize, alternative: Option<Alternative>) -> Vec
     for earlier in table.rules[..rule].iter().filter(|it| it.guard == Guard::None) {
         suspects.push((earlier.pattern.id, compiler.formulas.of(&earlier.pattern, Notes::None)));
     }
-    for (or, _) in pattern.or_patterns() {
-        let left = alternative.filter(|it| it.or == or.id).map_or(0, |it| it.index);
-        for (index, side) in or.parts()[..left].iter().enumerate() {
+    // What stands left of the alternative, or left of one that it stands in, is tried before it.
+    let mut inner = alternative;
+    for (or, within) in pattern.or_patterns().into_iter().rev() {
+        let Some(own) = inner.filter(|it| it.or == or.id) else { continue };
+        for (index, side) in or.parts()[..own.index].iter().enumerate() {
             let sibling = Some(Alternative { or: or.id, index });
             suspects.push((side.id, compiler.formulas.through(pattern, sibling)));
         }
+        inner = within;
     }
     suspects.retain(|&(_, formula)| !compiler.formulas.exclude(&table.tree, formula, covered));
 

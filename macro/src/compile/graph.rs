@@ -58,20 +58,24 @@ pub struct Graph {
     pub root: NodeId,
     /// Rules for which *every* matching alternative is noted. Their guards loop over the notes.
     pub enumerated: Vec<usize>,
+    /// Whether the table was cut at a guard and its parts were compiled one by one.
+    pub is_cut: bool,
 }
 
 impl Default for Graph {
     fn default() -> Self {
         let mut nodes = Interner::default();
         let root = nodes.intern(Node::Fail);
-        Self { nodes, root, enumerated: Vec::new() }
+        Self { nodes, root, enumerated: Vec::new(), is_cut: false }
     }
 }
 
-/// What graphs are compared by.
+/// What graphs are compared by, in this order.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
 pub struct Measures {
     pub switches: usize,
+    /// Whether two edges lead to the same rule.
+    pub copies_a_rule: bool,
     /// The most switches that one value can pass.
     pub longest_path: usize,
     pub edges: usize,
@@ -159,7 +163,8 @@ impl Graph {
             runs.push((id, node));
         }
 
-        let mut merged = Self { enumerated: self.enumerated.clone(), ..Self::default() };
+        let mut merged =
+            Self { enumerated: self.enumerated.clone(), is_cut: self.is_cut, ..Self::default() };
         let mut new_ids = vec![FAIL; self.len()];
         for (id, mut node) in runs.into_iter().rev() {
             match &mut node {
@@ -185,7 +190,8 @@ impl Graph {
     pub fn measures(&self, tree: &AndOrTree) -> Measures {
         let mut longest = vec![0; self.len()];
         let (mut switches, mut edges) = (0, 0);
-        for id in self.reachable().into_iter().rev() {
+        let order = self.reachable();
+        for &id in order.iter().rev() {
             let successors = self[id].successors();
             let decides =
                 matches!(&self[id], Node::Switch(it) if !tree[it.branches[0].0].always_holds());
@@ -194,7 +200,10 @@ impl Graph {
             switches += usize::from(decides);
             edges += successors.len();
         }
-        Measures { switches, longest_path: longest[self.root.0], edges }
+        let parents = self.parent_counts(&order);
+        let copies_a_rule =
+            order.iter().any(|&id| matches!(self[id], Node::Accept(_)) && parents[id.0] > 1);
+        Measures { switches, copies_a_rule, longest_path: longest[self.root.0], edges }
     }
 }
 

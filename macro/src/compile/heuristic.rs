@@ -35,15 +35,26 @@ impl Heuristic {
     pub const ALL: [Self; 4] = [Self::Qba, Self::MacQueen, Self::RowCount, Self::Jacobs];
 
     /// The best of `candidates`; the leftmost among equals.
-    pub fn best(self, compiler: &Compiler<'_>, rows: &[Row], candidates: &[Test]) -> Test {
+    pub fn best(
+        self,
+        compiler: &Compiler<'_>,
+        rows: &[Row],
+        candidates: &[Test],
+        after: Option<PositionId>,
+    ) -> Test {
         if let [only] = candidates {
             return *only;
         }
-        let mut columns: Map<PositionId, Column> =
-            candidates.iter().map(|test| (test.position, Column::default())).collect();
+        let tree = compiler.tree();
+        // A loner decides nothing for the rows that name another choice, so it is a column by itself.
+        let key = |Test { position, choice }| {
+            (position, tree.is_loner(position, choice).then_some(choice))
+        };
+        let mut columns: Map<_, Column> =
+            candidates.iter().map(|&test| (key(test), Column::default())).collect();
         for (index, row) in rows.iter().enumerate() {
             compiler.formulas.for_each_test(row.formula, &mut |test| {
-                let Some(column) = columns.get_mut(&test.position) else { return };
+                let Some(column) = columns.get_mut(&key(test)) else { return };
                 column.choices.push(test.choice);
                 if column.last_row.replace(index) != Some(index) {
                     column.direct += 1;
@@ -55,10 +66,11 @@ impl Heuristic {
             column.choices.sort_unstable();
             column.choices.dedup();
         }
-        let cost = |test: &&Test| {
+        let cost = |&&test: &&Test| {
+            let cost = self.cost(compiler, rows.len(), test.position, &columns[&key(test)]);
             // A view runs the user's code, so it waits until no other test can rule the rule out.
-            let is_view = compiler.tree()[test.choice] == Choice::Call;
-            (is_view, self.cost(compiler, rows.len(), test.position, &columns[&test.position]))
+            // Among equals, a test that can merge with the switch before it goes first.
+            (tree.is_view(test.position), cost, after != Some(test.position))
         };
         *candidates.iter().min_by_key(cost).unwrap_or(&candidates[0])
     }
@@ -97,10 +109,11 @@ impl Chooser for Heuristic {
         &mut self,
         compiler: &mut Compiler<'_>,
         rows: &[Row],
+        after: Option<PositionId>,
     ) -> Result<(PositionId, Vec<ChoiceId>), OverBudget> {
         let mut relevant = Vec::new();
         compiler.formulas.relevant(rows[0].formula, &mut relevant);
-        let test = self.best(compiler, rows, &relevant);
+        let test = self.best(compiler, rows, &relevant, after);
         // Intervals that overlap, and the two truth values, tell more when tested together.
         let is_two_way = *self == Self::Jacobs
             && compiler.tree().is_exclusive(test.position)

@@ -89,11 +89,10 @@ impl Layout {
             tested[id.0] = below;
         }
         builder.find_joins(&order);
-        let joins = order.iter().filter(|id| builder.is_join[id.0]);
-        let mut hoisted: Positions = joins.flat_map(|id| &builder.needs[id.0]).copied().collect();
-        hoisted.remove(&ROOT);
-        let statements = builder.code(graph.root, 0)?;
-        (depth(&statements) <= DEEPEST_NESTING).then_some(Self { statements, hoisted, retested })
+        let statements = builder.code(graph.root, 0).filter(|it| depth(it) <= DEEPEST_NESTING)?;
+        let mut hoisted = Positions::new();
+        builder.find_hoisted(&statements, Positions::from([ROOT]), &mut hoisted);
+        Some(Self { statements, hoisted, retested })
     }
 }
 
@@ -108,6 +107,10 @@ fn depth(statements: &[Statement]) -> usize {
         _ => 0,
     };
     statements.iter().map(of).max().unwrap_or(0)
+}
+
+fn bound_in(pattern: &Pattern) -> Positions {
+    pattern.direct_bindings().iter().map(|binding| binding.position).collect()
 }
 
 struct Builder<'a> {
@@ -141,9 +144,6 @@ impl<'a> Builder<'a> {
 
     fn needs_of(&self, id: NodeId) -> Positions {
         let tree = &self.table.tree;
-        let bound_in = |pattern: &Pattern| -> Positions {
-            pattern.direct_bindings().iter().map(|binding| binding.position).collect()
-        };
         let (mut needs, next) = match &self.graph[id] {
             Node::Fail => (Positions::new(), None),
             Node::Accept(rule) => (bound_in(&self.table.rules[*rule].pattern), None),
@@ -224,6 +224,37 @@ impl<'a> Builder<'a> {
                 other => other.successors(),
             };
             successors.iter().for_each(|next| parents[next.0].push(id));
+        }
+    }
+
+    /// Collects the positions that `statements` use where their variables are not in `scope`.
+    fn find_hoisted(&self, statements: &[Statement], mut scope: Positions, found: &mut Positions) {
+        for statement in statements {
+            let used = match statement {
+                Statement::Accept(rule) | Statement::Guard(rule) => {
+                    bound_in(&self.table.rules[*rule].pattern)
+                }
+                Statement::Note(alternative) => bound_in(self.alternatives[alternative]),
+                Statement::Switch { position, .. } | Statement::Require { position, .. } => {
+                    Positions::from([self.table.tree.input(*position)])
+                }
+                Statement::Block { .. } | Statement::Jump(_) | Statement::Fail => Positions::new(),
+            };
+            found.extend(used.difference(&scope));
+            match statement {
+                Statement::Block { body, .. } => self.find_hoisted(body, scope.clone(), found),
+                Statement::Switch { arms, .. } => {
+                    for Arm { opens, body, .. } in arms {
+                        let inner = scope.iter().chain(opens).copied().collect();
+                        self.find_hoisted(body, inner, found);
+                    }
+                }
+                Statement::Require { opens, otherwise, .. } => {
+                    self.find_hoisted(otherwise, scope.clone(), found);
+                    scope.extend(opens);
+                }
+                _ => {}
+            }
         }
     }
 

@@ -35,5 +35,7 @@ pub mod layout;
 mod rows;
 pub mod strategy;
 pub mod table;
+#[cfg(test)]
+mod tests;
 mod tree;
 mod witness;

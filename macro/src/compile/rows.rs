@@ -1,8 +1,10 @@
 //! The live rules of a subproblem, and how one switch divides them among its branches.
 
+use std::collections::BTreeSet;
+
 use super::and_or::{AndOrTree, PositionId};
-use super::choice::{self, ChoiceId, Interval};
-use super::formula::{FALSE, FormulaId, Formulas, Notes, TRUE, Test};
+use super::choice::{self, Choice, ChoiceId, Interval};
+use super::formula::{FALSE, Formula, FormulaId, Formulas, Notes, TRUE, Test};
 use super::graph::Graph;
 use super::interner::Map;
 use super::table::{Guard, Kind, Pattern, Table};
@@ -34,6 +36,9 @@ pub struct Split {
 
 /// Past this many rows for one guarded rule, its alternatives are enumerated at run time instead.
 const MOST_ROWS_PER_RULE: usize = 32;
+
+/// From this many rows on, a list of constants or overlapping ranges is tested as it is written.
+const LONG_LIST: usize = 64;
 
 impl<'a> Compiler<'a> {
     pub fn new(table: &'a Table, budget: usize) -> Self {
@@ -202,6 +207,34 @@ impl<'a> Compiler<'a> {
         Split { branches, default: self.has_default(choices).then_some(default) }
     }
 
+    /// One switch for a long run of rows that each wait for a last test of the same position.
+    /// Working out what each of those tests tells about the others would take quadratic time.
+    pub fn split_list(&mut self, rows: &[Row]) -> Option<(PositionId, Split)> {
+        let tree = self.tree();
+        let last_test = |row: &Row| match self.formulas[row.formula] {
+            Formula::Test(test, TRUE) if !self.is_guarded(*row) => {
+                Some(test).filter(|_| !matches!(tree[test.choice], Choice::Lengths(_)))
+            }
+            _ => None,
+        };
+        let position = last_test(&rows[0])?.position;
+        let list: Vec<Test> =
+            rows.iter().map_while(last_test).take_while(|it| it.position == position).collect();
+        let is_plain = |test: &Test| !tree.is_loner(position, test.choice);
+        if list.len() < LONG_LIST || (tree.is_exclusive(position) && list.iter().all(is_plain)) {
+            return None;
+        }
+        let mut passed = BTreeSet::new();
+        let firsts = list.iter().zip(rows).filter(|(test, _)| passed.insert(test.choice));
+        let branches =
+            firsts.map(|(test, &row)| (test.choice, vec![Row { formula: TRUE, ..row }])).collect();
+        let answer = |asked| passed.contains(&asked).then_some(false);
+        let default = self
+            .has_default(&Vec::from_iter(passed.iter().copied()))
+            .then(|| self.specialise(&rows[list.len()..], position, &answer));
+        Some((position, Split { branches, default }))
+    }
+
     pub fn has_default(&self, choices: &[ChoiceId]) -> bool {
         !choice::exhaust(choices.iter().map(|&choice| &self.tree()[choice]))
     }
@@ -223,9 +256,15 @@ impl<'a> Compiler<'a> {
         live
     }
 
+    /// Adds a row if it is live. An or-pattern with nothing beside it becomes a row for each
+    /// alternative, which copies nothing and lets each go straight to its own branch.
     pub fn push(&self, live: &mut Vec<Row>, row: Row) {
-        if row.formula != FALSE && !self.is_settled(live) {
-            live.push(row);
+        match &self.formulas[row.formula] {
+            _ if row.formula == FALSE || self.is_settled(live) => {}
+            Formula::Any(parts) if !self.is_guarded(row) => {
+                parts.iter().for_each(|&formula| self.push(live, Row { formula, ..row }));
+            }
+            _ => live.push(row),
         }
     }
 

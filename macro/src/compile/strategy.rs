@@ -3,11 +3,11 @@
 use super::backtrack;
 use super::direction::Directions;
 use super::formula::Notes;
-use super::graph::{FAIL, Graph, NodeId};
+use super::graph::{FAIL, Graph, Node, NodeId};
 use super::heuristic::Heuristic;
 use super::layout::Layout;
 use super::rows::{Compiler, OverBudget, Row};
-use super::table::{Guard, Table};
+use super::table::{Guard, Pattern, Table};
 use super::tree::{self, Chooser};
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -60,10 +60,10 @@ pub fn compile(table: &Table, asked: Option<Strategy>) -> Result<Compiled, Refus
         Some(Compiled { strategy, graph, layout, lacks_direction: false })
     };
     let backtracking = || finish(Strategy::Backtrack, automaton(table), usize::MAX);
-    let most_edges_when_asked = 2_000 + 8 * size;
+    let most_edges_when_asked = 2_000 + 10 * size;
     let Some(strategy) = asked else {
         let tree = decision_tree(table, &mut Heuristic::Qba, budget(table)).ok();
-        let tree = tree.and_then(|graph| finish(Strategy::Tree, graph, 200 + 2 * size));
+        let tree = tree.and_then(|graph| finish(Strategy::Tree, graph, 200 + 3 * size));
         return tree.or_else(backtracking).ok_or(Refusal::TooDeep);
     };
     let compiled = match strategy {
@@ -73,12 +73,21 @@ pub fn compile(table: &Table, asked: Option<Strategy>) -> Result<Compiled, Refus
         }
         Strategy::Lazy => {
             let mut directions = Directions::default();
-            let graph = decision_tree(table, &mut directions, 8 * budget(table)).ok();
+            let graph = decision_tree(table, &mut directions, 24 * budget(table)).ok();
             let compiled = graph.and_then(|graph| finish(strategy, graph, most_edges_when_asked));
-            compiled.map(|it| Compiled { lacks_direction: directions.was_partial, ..it })
+            compiled.map(|it| {
+                // One part of a cut table knows nothing of what the others need.
+                let is_blind = it.graph.is_cut && has_choice_of_order(table);
+                Compiled { lacks_direction: directions.was_partial || is_blind, ..it }
+            })
         }
     };
     compiled.ok_or(Refusal::OverBudget(strategy))
+}
+
+fn has_choice_of_order(table: &Table) -> bool {
+    let forks = |it: &Pattern| it.parts().iter().filter(|part| part.tests()).count() > 1;
+    table.rules.iter().any(|rule| rule.pattern.any(&forks))
 }
 
 /// No heuristic wins on every table, so this tries them all.
@@ -92,38 +101,69 @@ pub(super) fn decision_tree(
     chooser: &mut dyn Chooser,
     budget: usize,
 ) -> Result<Graph, OverBudget> {
-    in_runs(table, budget, |compiler, rows, fail| tree::build(compiler, rows, fail, chooser))
+    let mut cutting = |cuts: Cuts| {
+        let build = |compiler: &mut Compiler<'_>, rows, fail| {
+            tree::build(compiler, rows, fail, &mut *chooser)
+        };
+        in_runs(table, budget, cuts, build)
+    };
+    match cutting(Cuts::Fewest) {
+        Ok(graph) if !copies_single_guard(table, &graph) => Ok(graph),
+        Err(over) if table.rules.iter().all(|rule| rule.guard != Guard::Single) => Err(over),
+        _ => cutting(Cuts::AtSingleGuards),
+    }
+}
+
+fn copies_single_guard(table: &Table, graph: &Graph) -> bool {
+    let mut is_placed = vec![false; table.rules.len()];
+    graph.reachable().into_iter().any(|id| match graph[id] {
+        Node::Guard { rule, .. } if table.rules[rule].guard == Guard::Single => {
+            std::mem::replace(&mut is_placed[rule], true)
+        }
+        _ => false,
+    })
 }
 
 pub(super) fn automaton(table: &Table) -> Graph {
     let build = |compiler: &mut Compiler<'_>, rows: Vec<Row>, fail: NodeId| {
         Ok::<_, std::convert::Infallible>(backtrack::build(compiler, &rows, fail))
     };
-    let Ok(graph) = in_runs(table, usize::MAX, build);
+    let Ok(graph) = in_runs(table, usize::MAX, Cuts::Fewest, build);
     graph
 }
 
-/// Has `build` compile each run of ordinary rules. A rule whose guard must not be copied stands
-/// alone between two runs.
+/// Which rules stand alone between two runs, besides those whose alternatives are enumerated.
+#[derive(Clone, Copy, PartialEq)]
+enum Cuts {
+    /// Enough for an automaton, and for a tree that happens to copy no [`Guard::Single`].
+    Fewest,
+    AtSingleGuards,
+}
+
+/// Has `build` compile each run of ordinary rules.
 fn in_runs<E>(
     table: &Table,
     budget: usize,
+    cuts: Cuts,
     mut build: impl FnMut(&mut Compiler<'_>, Vec<Row>, NodeId) -> Result<NodeId, E>,
 ) -> Result<Graph, E> {
     let mut compiler = Compiler::new(table, budget);
     let mut runs = vec![Vec::new()];
     let mut lone_rules = Vec::new();
     for (index, rule) in table.rules.iter().enumerate() {
-        match (compiler.rows_of(index, Notes::WhereBinding), runs.last_mut()) {
-            (Some(rows), Some(run)) if rule.guard != Guard::Single => {
+        let is_single = rule.guard == Guard::Single;
+        let rows = compiler.rows_of(index, Notes::WhereBinding);
+        match (rows.filter(|rows| !is_single || rows.len() <= 1), runs.last_mut()) {
+            (Some(rows), Some(run)) if !is_single || cuts == Cuts::Fewest => {
                 rows.into_iter().for_each(|row| compiler.push(run, row));
             }
             (rows, _) => {
-                lone_rules.push((index, rows.filter(|rows| rows.len() <= 1)));
+                lone_rules.push((index, rows));
                 runs.push(Vec::new());
             }
         }
     }
+    compiler.graph.is_cut = !lone_rules.is_empty();
     let mut next = FAIL;
     while let Some(run) = runs.pop() {
         next = build(&mut compiler, run, next)?;

@@ -134,11 +134,11 @@ impl Pattern {
 }
 
 impl Table {
-    /// The number of nodes in all patterns.
+    /// The number of nodes in all patterns, wildcards aside.
     pub fn size(&self) -> usize {
         let mut size = 0;
         for rule in &self.rules {
-            rule.pattern.for_each(&mut |_| size += 1);
+            rule.pattern.for_each(&mut |it| size += usize::from(!matches!(it.kind, Kind::Any)));
         }
         size
     }

@@ -10,12 +10,14 @@ use super::interner::Map;
 use super::rows::{Compiler, OverBudget, Row};
 use super::table::Alternative;
 
-/// Chooses the next switch. The first row has a test left.
+/// Chooses the next switch.
 pub trait Chooser {
+    /// The first row has a test left. `after` is the position of the switch that led here.
     fn choose(
         &mut self,
         compiler: &mut Compiler<'_>,
         rows: &[Row],
+        after: Option<PositionId>,
     ) -> Result<(PositionId, Vec<ChoiceId>), OverBudget>;
 }
 
@@ -27,7 +29,7 @@ enum Plan {
 }
 
 enum Task {
-    Solve(Vec<Row>),
+    Solve { rows: Vec<Row>, after: Option<PositionId> },
     Finish { rows: Vec<Row>, plan: Plan, successors: usize },
 }
 
@@ -42,19 +44,21 @@ pub fn build(
 ) -> Result<NodeId, OverBudget> {
     let mut solved: Map<Vec<Row>, NodeId> = Map::default();
     solved.insert(Vec::new(), fail);
-    let mut tasks = vec![Task::Solve(rows)];
+    let mut tasks = vec![Task::Solve { rows, after: None }];
     let mut results = Vec::new();
     while let Some(task) = tasks.pop() {
         compiler.check_budget()?;
         match task {
-            Task::Solve(rows) => {
+            Task::Solve { rows, after } => {
                 if let Some(node) = accept(compiler, &rows).or_else(|| solved.get(&rows).copied()) {
                     results.push(node);
                     continue;
                 }
-                let (plan, subproblems) = plan(compiler, &rows, chooser)?;
+                let (plan, subproblems) = plan(compiler, &rows, after, chooser)?;
+                let after =
+                    if let Plan::Switch(position, _) = plan { Some(position) } else { None };
                 tasks.push(Task::Finish { rows, plan, successors: subproblems.len() });
-                tasks.extend(subproblems.into_iter().rev().map(Task::Solve));
+                tasks.extend(subproblems.into_iter().rev().map(|rows| Task::Solve { rows, after }));
             }
             Task::Finish { rows, plan, successors } => {
                 let successors = results.split_off(results.len() - successors);
@@ -80,6 +84,7 @@ fn accept(compiler: &mut Compiler<'_>, rows: &[Row]) -> Option<NodeId> {
 fn plan(
     compiler: &mut Compiler<'_>,
     rows: &[Row],
+    after: Option<PositionId>,
     chooser: &mut dyn Chooser,
 ) -> Result<(Plan, Vec<Vec<Row>>), OverBudget> {
     compiler.formulas.work += rows.len();
@@ -94,8 +99,13 @@ fn plan(
     if compiler.formulas.holds(formula) {
         return Ok((Plan::Guard(first.rule), vec![rows[1..].to_vec()]));
     }
-    let (position, choices) = chooser.choose(compiler, rows)?;
-    let split = compiler.split(rows, position, &choices);
+    let (position, split) = match compiler.split_list(rows) {
+        Some(list) => list,
+        None => {
+            let (position, choices) = chooser.choose(compiler, rows, after)?;
+            (position, compiler.split(rows, position, &choices))
+        }
+    };
     let (choices, mut subproblems): (Vec<_>, Vec<_>) = split.branches.into_iter().unzip();
     subproblems.extend(split.default);
     Ok((Plan::Switch(position, choices), subproblems))

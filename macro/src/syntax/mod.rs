@@ -17,7 +17,7 @@ mod names;
 pub mod options;
 pub mod pattern;
 mod print;
-mod read;
+pub mod read;
 pub mod scope;
 pub mod site;
 pub mod slice_ranges;
