@@ -1,13 +1,21 @@
 //! What the server underlines by itself, without `cargo check`.
 
 use crate::assert_no_faults;
-use crate::editor::Editor;
+use crate::editor::{Editor, VALID};
 
 #[test]
 #[ignore = "needs rust-analyzer"]
 fn valid_code_has_no_diagnostics() {
-    let diagnostics = Editor::open().diagnostics();
-    assert!(diagnostics.is_empty(), "{diagnostics:#?}");
+    let mut editor = Editor::open();
+    for code in [
+        VALID,
+        include_str!("../../../../examples/peephole.rs"),
+        include_str!("../../../../examples/red_black.rs"),
+    ] {
+        editor.show(code.to_owned());
+        let diagnostics = editor.diagnostics();
+        assert!(diagnostics.is_empty(), "{diagnostics:#?}");
+    }
 }
 
 #[test]

@@ -62,7 +62,7 @@ impl Editor {
         self.show(VALID.replace(old, &new.replace(CURSOR, "")));
     }
 
-    fn show(&mut self, text: String) {
+    pub fn show(&mut self, text: String) {
         self.version += 1;
         let change = json!({
             "textDocument": { "uri": self.uri, "version": self.version },
