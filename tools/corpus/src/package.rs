@@ -44,7 +44,7 @@ impl Package {
         }
         let mut manifest: Table = fs::read_to_string(directory.join("Cargo.toml"))?.parse()?;
         manifest.insert("workspace".to_owned(), Table::new().into());
-        drop_benchmark_dependencies(&mut manifest, &files);
+        drop_benchmarks(&mut manifest, &files);
         Ok(Self { entry: entry.clone(), manifest, files })
     }
 
@@ -133,7 +133,9 @@ fn download(entry: &Entry) -> Result<PathBuf> {
 }
 
 /// cargo builds every dev-dependency for a test, and a benchmark harness outweighs most crates.
-fn drop_benchmark_dependencies(manifest: &mut Table, files: &Files) {
+fn drop_benchmarks(manifest: &mut Table, files: &Files) {
+    // A manifest may list benchmarks that were not published, which cargo refuses.
+    manifest.remove("bench");
     let (mut benchmarks, mut rest) = (String::new(), String::new());
     rest.extend(manifest.get("features").map(Value::to_string));
     for (path, bytes) in files.iter().filter(|it| it.0.extension().is_some_and(|it| it == "rs")) {
