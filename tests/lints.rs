@@ -63,7 +63,7 @@ fn depth(term: &Term) -> u8 {
 }
 
 #[deepmatch]
-fn flat(term: &std::rc::Rc<Term>, text: &std::borrow::Cow<'_, str>) -> i64 {
+fn flat(term: &std::rc::Rc<Term>, text: &std::rc::Rc<str>) -> i64 {
     let known = match text {
         "one" => 1,
         "two" => 2,

@@ -72,6 +72,13 @@ same! {
         }
     }
 
+    fn a_slice_pattern_fixes_the_length_of_an_array() {
+        fn zeros<const N: usize>() -> [u8; N] {
+            [0; N]
+        }
+        log(matches!(zeros(), [0, 0]));
+    }
+
     #[allow(clippy::needless_late_init)]
     fn a_variable_is_initialised_in_every_arm() {
         let text;
@@ -80,5 +87,12 @@ same! {
             None => text = 0,
         }
         log(text);
+    }
+
+    fn a_literal_says_nothing_about_the_branches_of_the_subject() {
+        fn opens(bytes: &[u8]) -> Option<bool> {
+            Some(matches!(bytes.first()?, b'('))
+        }
+        log((opens(b"("), matches!(if opens(b"").is_some() { &0 } else { &1 }, 1)));
     }
 }

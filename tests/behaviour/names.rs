@@ -118,4 +118,16 @@ same! {
             });
         }
     }
+
+    #[allow(non_snake_case, clippy::toplevel_ref_arg)]
+    fn a_variable_with_a_capital_name_is_shadowed() {
+        let (ref A,) = (Some(1),);
+        match A {
+            Some(A) => log(A),
+            None => log("none"),
+        }
+        if let (Some(A), 1) = (*A, 1) {
+            log(A);
+        }
+    }
 }

@@ -167,4 +167,21 @@ same! {
             Tail(n, rest) => log((n, rest)),
         }
     }
+
+    fn a_macro_yields_a_value_to_borrow_and_move_from() {
+        macro_rules! fail { ($text:expr) => { Err::<u8, String>($text.into()) }; }
+        match fail!("no") {
+            Ok(n) => log(n),
+            Err(ref text) if text.is_empty() => log("empty"),
+            Err(text) => log(text.into_bytes()),
+        }
+    }
+
+    fn a_copy_and_a_borrow_inside_it_stand_beside_a_unique_borrow() {
+        let mut pair = (Some(1), 2);
+        if let (whole @ Some(ref inner), ref mut other) = pair {
+            *other += inner + whole.unwrap_or(0);
+        }
+        log(pair);
+    }
 }

@@ -35,3 +35,15 @@ fn a_binding_can_stand_around_a_negation() {
     assert_eq!(operand(add(Lit(1), name("x"))), Some(name("x")));
     assert_eq!(operand(add(Lit(1), call("f", []))), None);
 }
+
+#[test]
+#[deepmatch]
+fn negated_ranges_count_up_to_the_ends_of_their_type() {
+    let arm = |n: Box<i8>| match n {
+        not!(-128..=0 | 100..) => 0,
+        -5..=5 => 1,
+        not!(-128..=126) => 2,
+        ..0 | 50..=126 => 3,
+    };
+    assert_eq!([1, 0, 127, -128, 100].map(|n| arm(Box::new(n))), [0, 1, 2, 3, 3]);
+}

@@ -80,6 +80,17 @@ fn one_rule_can_move_copy_and_borrow() {
 
 #[test]
 #[deepmatch]
+fn names_inside_a_borrow_stand_beside_a_move() {
+    match (neg(Lit(1)), name("x")) {
+        (Neg(ref whole @ Lit(ref n)), Name(text)) => {
+            assert_eq!((&**whole, *n, text), (&Lit(1), 1, "x".into()))
+        }
+        _ => panic!(),
+    }
+}
+
+#[test]
+#[deepmatch]
 fn each_part_of_a_tuple_has_its_own_mode() {
     let (shared, mut unique, owned) = (neg(Lit(1)), neg(Lit(2)), neg(name("x")));
     match (&shared, &mut unique, owned) {

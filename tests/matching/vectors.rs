@@ -79,3 +79,14 @@ fn every_element_of_a_boxed_slice_is_dropped_once() {
     }
     assert_eq!(Rc::strong_count(&counter), 1);
 }
+
+#[test]
+#[deepmatch]
+fn ranges_with_an_open_end_stand_in_slices() {
+    let arm = |v: Vec<u8>| match v {
+        [(9..), ..] => 0,
+        [..=1] => 1,
+        _ => 2,
+    };
+    assert_eq!([vec![9, 0], vec![1], vec![2]].map(arm), [0, 1, 2]);
+}

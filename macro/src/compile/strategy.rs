@@ -31,6 +31,7 @@ impl Strategy {
 }
 
 pub struct Compiled {
+    #[cfg_attr(not(any(feature = "explain", test)), expect(dead_code))]
     pub strategy: Strategy,
     pub graph: Graph,
     pub layout: Layout,

@@ -42,14 +42,13 @@ pub enum Start {
 impl Access {
     pub fn of(site: &Site, modes: &Modes) -> Self {
         let subject = &site.subject;
-        let has_ref = site.captures().any(Capture::is_by_reference);
         let has_ref_mut = site.captures().any(|capture| matches!(capture, Capture::RefMut));
         let borrowed = if has_ref_mut { Self::BorrowedUniquely } else { Self::Borrowed };
         match subject.origin {
             Origin::Variable(holds, captured) => Self::Place(holds, captured),
             _ if modes.root.is_none() => Self::Borrowed,
             Origin::Index => borrowed,
-            Origin::Macro if has_ref => borrowed,
+            Origin::Macro if !site.binds_by_value() => borrowed,
             Origin::Temporary if subject.is_projected() && !site.binds_by_value() => borrowed,
             Origin::Temporary | Origin::Macro => Self::Held,
         }

@@ -118,6 +118,9 @@ impl<'a> Walk<'a> {
     /// The bindings in `id` that a handle on its position can reach.
     fn reached(&self, id: PatternId) -> Vec<(PatternId, &'a Binding)> {
         match &self.node(id).form {
+            Form::Bind(binding, inner) if self.is_copy_around_borrow(binding, *inner) => {
+                self.reached(*inner)
+            }
             Form::Bind(binding, inner) if self.needs_handle(id, binding) => {
                 let inside =
                     if self.lends_inward(id, binding) { self.reached(*inner) } else { Vec::new() };
@@ -130,6 +133,12 @@ impl<'a> Walk<'a> {
 
     fn needs_handle(&self, id: PatternId, binding: &Binding) -> bool {
         (self.is_wanted)(binding) && binding.fault.is_none() && !self.emitter.modes.is_only_seen(id)
+    }
+
+    /// In `x @ Some(ref y)`, `x` can only be a copy, and the handle is for `y`.
+    fn is_copy_around_borrow(&self, binding: &Binding, inner: PatternId) -> bool {
+        let mut inside = self.emitter.patterns.bindings(inner);
+        !binding.capture.is_by_reference() && inside.any(|(_, it)| it.capture.is_by_reference())
     }
 
     /// Whether the names inside `ref x @ …` are reached from `x`. Those inside any other can only be copies.
@@ -221,6 +230,10 @@ impl<'a> Walk<'a> {
         }
         let handle = if self.reached(id).is_empty() { Handle::Seen } else { handle };
         match &self.node(id).form {
+            Form::Bind(binding, inner) if self.is_copy_around_borrow(binding, *inner) => {
+                items.push(self.bind(id, binding, Handle::Seen, steps));
+                self.visit(*inner, handle, steps, items);
+            }
             Form::Bind(binding, inner) => {
                 let is_walked = !matches!(handle, Handle::Seen | Handle::Subject(None));
                 let mut value = self.bind(id, binding, handle, steps);
@@ -309,29 +322,36 @@ impl<'a> Walk<'a> {
         Handle::Variable(name)
     }
 
-    /// Carries `handle` past its pointers to the type `ty`.
-    fn open(&mut self, id: PatternId, handle: &Ident, ty: &TokenStream) -> TokenStream {
-        let (runtime, keeper) = (self.emitter.names.runtime, self.keeper());
-        self.emitter.at(
-            id,
-            quote!((&&&&#runtime::Probe::new(&#handle, #ty)).way().open(#handle, &mut #keeper)),
-        )
+    /// Carries `handle` past its pointers to the type `ty`. Leaves the way there in a variable.
+    fn open(
+        &mut self,
+        id: PatternId,
+        handle: &Ident,
+        ty: &TokenStream,
+        steps: &mut TokenStream,
+    ) -> TokenStream {
+        let (runtime, keeper, way) =
+            (self.emitter.names.runtime, self.keeper(), self.emitter.names.local("way", id));
+        steps.extend(quote!(let #way = (&&&&#runtime::Probe::new(&#handle, #ty)).way();));
+        self.emitter.at(id, quote!(#way.open(#handle, &mut #keeper)))
     }
 
     /// Gives a handle to each part of a record or vector that needs one.
     fn take_apart(&mut self, id: PatternId, handle: &Ident, steps: &mut TokenStream) {
         let (emitter, names, runtime) =
             (self.emitter, self.emitter.names, self.emitter.names.runtime);
-        let ty = names.local("t", emitter.lowered.shape_at(emitter.lowered[id].position));
-        let (opened, owner) = (self.open(id, handle, &ty.to_token_stream()), self.owner());
+        let ty = names.local("t", emitter.lowered.shape_of(id));
+        let (opened, owner) = (self.open(id, handle, &ty.to_token_stream(), steps), self.owner());
         let is_needed = |part: PatternId| !self.reached(part).is_empty();
         let hole = |part: PatternId| {
             if is_needed(part) { Hole::Taken(self.part_name(part)) } else { Hole::Ignored }
         };
-        let (pattern, impossible) = (emitter.one_level(id, &hole), names.impossible());
+        let (pattern, way) = (emitter.one_level(id, &hole), names.local("way", id));
+        let allow = quote!(#[allow(clippy::unneeded_wildcard_pattern)]);
         let Form::Vector(vector) = &self.node(id).form else {
-            return steps
-                .extend(quote!(#owner = #opened; let #pattern = #owner else { #impossible };));
+            return steps.extend(
+                quote!(#owner = #opened; #allow let #pattern = #owner else { #way.surprise() };),
+            );
         };
         let (front, count) = (vector.front.len(), vector.front.len() + vector.back.len());
         let rest = vector
@@ -341,7 +361,7 @@ impl<'a> Walk<'a> {
             .into_iter();
         steps.extend(quote! {
             #owner = #runtime::spread::<#count, _>(#opened, #front);
-            let #pattern = #owner.0 else { #impossible };
+            let #pattern = #owner.0 else { #way.surprise() };
             #(let #rest = #owner.1.or(#rest);)*
         });
     }
@@ -368,7 +388,7 @@ impl<'a> Walk<'a> {
         }
         match (self.variable_of(handle, steps), emitter.modes.field(id)) {
             (Some(handle), Some(field)) if !self.node(id).peels.is_empty() => {
-                let opened = self.open(id, &handle, &quote!(#field.ty()));
+                let opened = self.open(id, &handle, &quote!(#field.ty()), steps);
                 self.convert(id, binding, opened)
             }
             (Some(handle), _) => self.convert(id, binding, handle.into_token_stream()),

@@ -25,7 +25,8 @@ pub fn flat_subject(site: &Site, flat: Flat, runtime: &TokenStream) -> Option<Ex
     let (expr, Extent { first, last }) = (&subject.expr, subject.extent);
     let is_shared_variable =
         subject.sharing == Sharing::Shared && matches!(subject.origin, Origin::Variable(..));
-    let borrow = if is_shared_variable { quote!(&*(#expr)) } else { quote!(&(#expr)) };
+    // The `*` also keeps the pattern's type from being expected of the user's expression.
+    let borrow = if is_shared_variable { quote!(&*(#expr)) } else { quote!(&*&(#expr)) };
     let borrow = located(borrow, node.extent.first);
     let operator = if matches!(flat, Flat::Place(_)) { quote!(*) } else { quote!(&*) };
     let (operator, call) = (located(operator, first), located(quote!((#ty.view(#borrow))), last));

@@ -65,7 +65,7 @@ impl Emitter<'_> {
             return (self.condition_for_editor(keyword), then.clone());
         }
         let (matches, pattern) = (self.matches(), self.site.rules[0].pattern);
-        let test = quote!(#keyword true = #matches);
+        let test = quote!(#keyword 0 = #matches);
         (
             Condition { declarations: self.declarations(), test },
             self.bound_in(pattern, &|_| true, then),
@@ -82,7 +82,7 @@ impl Emitter<'_> {
         // The span of a `let` runs to its last token, and chains need the user's edition there.
         let users = |inner: TokenStream| quote::quote_spanned!(keyword.span=> (#inner,).0);
         let first = users(matches);
-        let mut test = quote!(#keyword true = #first);
+        let mut test = quote!(#keyword 0 = #first);
         if self.patterns.binds(pattern) {
             let Values { owners, value } = self.values(pattern, &|_| true);
             let skeleton = self.skeleton(pattern, &declared);
@@ -127,11 +127,11 @@ impl Emitter<'_> {
         }
     }
 
-    /// Whether the first rule matches. The temporaries of the subject belong to the enclosing expression.
+    /// The index of the chosen rule. The temporaries of the subject belong to the enclosing expression.
     fn matches(&self) -> TokenStream {
         let (evaluated, subject) = (self.names.word("subject"), self.evaluate());
         let choice = self.choose(&evaluated);
-        quote!(match #subject { #evaluated => 0 == { #choice } })
+        quote!(match #subject { #evaluated => { #choice } })
     }
 
     /// The variables that pass from choosing a rule to binding its names.
@@ -158,16 +158,9 @@ impl Emitter<'_> {
                 .map(|&position| names.local("memo", position));
             code.extend(quote!(let #ty = #runtime::Type::INFER; #(let mut #memos = #runtime::Memo::new(#ty);)*));
         }
-        let enumerated: Vec<PatternId> = self.enumerated_ors().map(|or| or.id).collect();
-        for (or, _) in self.lowered.table.rules.iter().flat_map(|rule| rule.pattern.or_patterns()) {
-            let (which, offers, count) =
-                (names.local("w", or.id), names.local("offers", or.id), or.parts().len());
-            if enumerated.contains(&or.id) {
-                code.extend(quote!(let mut #which = 0; let mut #offers = #runtime::Offers([false; #count]);));
-            } else if or.binds() {
-                code.extend(quote!(let mut #which = 0;));
-            }
-        }
+        let ors = self.lowered.table.rules.iter().flat_map(|rule| rule.pattern.or_patterns());
+        let which = ors.filter(|(or, _)| or.binds()).map(|(or, _)| names.local("w", or.id));
+        code.extend(quote!(#(let mut #which = 0;)*));
         code
     }
 
@@ -185,13 +178,13 @@ impl Emitter<'_> {
             .then(|| report::lack_of_direction(self.site.subject.extent.first));
         quote! {
             #receive
-            #[allow(unreachable_code, unreachable_patterns, clippy::all, clippy::pedantic, clippy::nursery, clippy::restriction)]
-            let () = #typing;
+            #typing
             #mirror
             #warning
             #(#fields)*
             #(if false { #checks })*
-            #[allow(unreachable_code, unreachable_patterns)]
+            #[allow(unreachable_code, unreachable_patterns, overlapping_range_endpoints, non_contiguous_range_endpoints)]
+            #[allow(clippy::unneeded_wildcard_pattern, clippy::unnested_or_patterns, clippy::manual_range_patterns)]
             let #chosen = #select;
             #chosen
         }

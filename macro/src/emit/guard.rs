@@ -8,12 +8,12 @@
 //! match (slot,) { (&s,) if s.is_empty() && break 'select 2 => …, _ => {} }
 //! ```
 
-use proc_macro2::{Literal, TokenStream};
-use quote::{ToTokens as _, quote};
+use proc_macro2::TokenStream;
+use quote::quote;
 
 use super::Emitter;
 use super::skeleton::{allow_sure_bindings, surely_binding};
-use crate::compile::table::{Alternative, Pattern, PatternId};
+use crate::compile::table::PatternId;
 use crate::syntax::editor::is_editor;
 use crate::syntax::pattern::{Binding, Form};
 use crate::syntax::site::Guard;
@@ -102,33 +102,5 @@ impl Emitter<'_> {
                 && (mentions(&rule.body, &name) || !mentions(&guard.condition, &name))
         };
         self.body(index, &is_wanted)
-    }
-
-    /// The or-patterns whose alternatives are tried in a loop.
-    pub(super) fn enumerated_ors(&self) -> impl Iterator<Item = &Pattern> {
-        let rules =
-            self.compiled.graph.enumerated.iter().map(|&rule| &self.lowered.table.rules[rule]);
-        rules.flat_map(|rule| rule.pattern.or_patterns()).map(|(or, _)| or)
-    }
-
-    /// Runs `test` for each way to take the alternatives that match, if the graph left that to a loop.
-    fn for_each_offer(&self, rule: usize, test: TokenStream) -> TokenStream {
-        if !self.compiled.graph.enumerated.contains(&rule) {
-            return test;
-        }
-        // The label makes a stray `continue` an error, where it would have meant this loop.
-        let (label, offer) = (self.names.label("offer"), self.names.word("offer"));
-        let ors = self.lowered.table.rules[rule].pattern.or_patterns();
-        ors.iter().rev().fold(quote!(#label: #test), |inner, (or, within)| {
-            let (which, offers) = (self.names.local("w", or.id), self.names.local("offers", or.id));
-            let mut is_tried = true.to_token_stream();
-            let mut outer = *within;
-            while let Some(Alternative { or, index }) = outer {
-                let (which, index) = (self.names.local("w", or), Literal::usize_unsuffixed(index));
-                is_tried.extend(quote!(&& #which == #index));
-                outer = ors.iter().find(|it| it.0.id == or).and_then(|it| it.1);
-            }
-            quote!(for #offer in #offers.each(#is_tried) { #which = #offer; #inner })
-        })
     }
 }

@@ -21,12 +21,12 @@
 //! | `s5` | the same in an `Option`, for use outside the block that found it |
 //! | `v5` | that field past its pointers, where it is tested more than once |
 //! | `f2` | a field's type and binding mode |
-//! | `w7` | which alternative or-pattern 7 took; `offers7`, all that match |
+//! | `w7` | which alternative or-pattern 7 took |
+//! | `offers2` | all the alternatives that match, for the guard of rule 2 |
 //! | `memo4` | the result of a view |
 
 mod access;
 mod bindings;
-mod complement;
 mod constructor;
 mod editor;
 mod flat;
@@ -34,6 +34,7 @@ mod forms;
 mod guard;
 mod mirror;
 mod modes;
+mod offers;
 pub mod report;
 mod select;
 mod skeleton;
@@ -126,6 +127,15 @@ impl<'a> Emitter<'a> {
         let slots =
             bound.chain(compiled.layout.hoisted.iter().chain(&modes.positions).copied()).collect();
         Self { names, site, patterns, lowered, compiled, findings, modes, access, slots }
+    }
+
+    /// A statement that has rustc check `code`, and neither run it nor lint it.
+    fn never_run(&self, code: &TokenStream) -> TokenStream {
+        let impossible = self.names.impossible();
+        quote! {
+            #[allow(unreachable_code, unused_parens, clippy::all, clippy::pedantic, clippy::nursery, clippy::restriction)]
+            let () = if false { #impossible; #code };
+        }
     }
 
     /// Has rustc point at `node` for an error in `code`.

@@ -167,7 +167,7 @@ impl Builder<'_> {
     }
 
     fn tested_type(&self, id: PatternId) -> Ident {
-        self.names.local("t", self.lowered.shape_at(self.lowered[id].position))
+        self.names.local("t", self.lowered.shape_of(id))
     }
 
     /// Tests look through every pointer, so rustc has to confirm that they end past the peels.
@@ -177,11 +177,7 @@ impl Builder<'_> {
             return;
         }
         let field = self.names.local("f", self.peeled(id, Mode::Move));
-        let tested = Tested::at(
-            self.lowered.shape_at(self.lowered[id].position),
-            self.lowered,
-            self.patterns,
-        );
+        let tested = Tested::at(self.lowered.shape_of(id), self.lowered, self.patterns);
         let has_pointer = node.peels.iter().any(|peel| matches!(peel, Peel::Pointer(_)));
         if node.is_test() && has_pointer && tested == Tested::Named {
             let (ty, span) = (self.tested_type(id), node.extent.first);

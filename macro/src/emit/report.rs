@@ -6,7 +6,7 @@ use proc_macro2::{Ident, Span, TokenStream};
 use quote::{quote, quote_spanned};
 use syn::Error;
 
-use super::mirror::{MOST_WAYS, is_too_heavy};
+use super::mirror::{MOST_WAYS, for_the_macro, is_too_heavy};
 use super::skeleton::MOST_ORS_AT_ONCE;
 use crate::compile::findings::{Coverage, Findings, Redundant};
 use crate::compile::strategy::Refusal;
@@ -16,9 +16,8 @@ use crate::syntax::site::Site;
 use crate::syntax::tokens::name_of;
 
 pub fn of_findings(site: &Site, findings: &Findings) -> Vec<Error> {
-    let is_ours = |it: &&Redundant| !site.is_fallback(it.rule) && !site.has_lint_level(it.rule);
     let mut errors: Vec<Error> =
-        findings.redundant.iter().filter(is_ours).map(|it| redundant(site, it)).collect();
+        for_the_macro(site, findings).map(|it| redundant(site, it)).collect();
     match &findings.coverage {
         Coverage::Complete => {}
         Coverage::Missing(example) => {

@@ -16,7 +16,8 @@ impl Emitter<'_> {
         let retested = self.compiled.layout.retested.iter().filter(|&&it| !self.is_call(it));
         let caches = retested.map(|&position| self.names.local("v", position));
         let statements = self.statements(&self.compiled.layout.statements);
-        quote!(#label: { #(let mut #caches = #runtime::None;)* #statements })
+        let offers = self.declare_offers();
+        quote!(#label: { #(let mut #caches = #runtime::None;)* #offers #statements })
     }
 
     fn statements(&self, statements: &[Statement]) -> TokenStream {
@@ -102,15 +103,9 @@ impl Emitter<'_> {
         let seen = names.word("seen");
         if self.compiled.layout.retested.contains(&position) {
             let cache = names.local("v", position);
-            let (kept, again) = if is_apart {
-                (
-                    self.view(shape, &names.local("p", position), false),
-                    Some(self.view(shape, &seen, true)),
-                )
-            } else {
-                (view, None)
-            };
-            let again = again.map_or_else(|| quote!(#seen), |view| view);
+            // The constants beside vectors start from the vector, so that its pointers are passed once.
+            let kept = self.view(shape, &names.local("p", position), false);
+            let again = if is_apart { self.view(shape, &seen, true) } else { quote!(#seen) };
             view = quote!({
                 let #seen = match #cache { #runtime::Some(#seen) => #seen, #runtime::None => #kept };
                 #cache = #runtime::Some(#seen);
@@ -177,13 +172,10 @@ impl Emitter<'_> {
 
     fn note(&self, Alternative { or, index }: Alternative) -> TokenStream {
         let fills = self.fill_slots(self.patterns[or].parts()[index]);
-        let index = Literal::usize_unsuffixed(index);
-        if self.enumerated_ors().any(|enumerated| enumerated.id == or) {
-            let offers = self.names.local("offers", or);
-            quote!(#fills #offers.0[#index] = true;)
-        } else {
-            let which = self.names.local("w", or);
-            quote!(#fills #which = #index;)
-        }
+        let note = self.offer(Alternative { or, index }).unwrap_or_else(|| {
+            let (which, index) = (self.names.local("w", or), Literal::usize_unsuffixed(index));
+            quote!(#which = #index;)
+        });
+        quote!(#fills #note)
     }
 }

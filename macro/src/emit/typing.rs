@@ -97,12 +97,12 @@ impl Emitter<'_> {
 
     pub(super) fn typing(&self) -> TokenStream {
         let (root, first) = (self.names.local("p", ROOT), self.names.local("q", ROOT_SHAPE));
-        let impossible = self.names.impossible();
-        let mut code = quote!(#impossible; let #first = #root;);
+        let mut code = quote!(let #first = #root;);
         for shape in self.lowered.shapes() {
             self.type_shape(shape, &mut code);
         }
-        quote!(if false { #code })
+        let never_run = self.never_run(&code);
+        quote!(#[allow(unreachable_patterns)] #never_run)
     }
 
     /// `q` variables stand for the fields at each shape, as `p` variables do at each position.
@@ -194,6 +194,9 @@ impl Emitter<'_> {
             patterns.push(first);
             patterns.extend(others);
         }
+        // Only a pattern of fixed length can tell rustc the length of an array.
+        let is_fixed = |case: &&Case| matches!(&self.patterns[case.nodes[0]].form, Form::Vector(it) if it.rest.is_none());
+        patterns.extend(own.cases.iter().find(is_fixed).map(|case| self.opening(case, &[]).0));
         for (link, _, child) in &own.others {
             let name = self.names.local("q", *child);
             match *link {

@@ -11,7 +11,7 @@ use crate::compile::strategy::{self, Compiled, Refusal, Strategy};
 use crate::emit::{Emitter, Names, report};
 use crate::syntax::lower::Lowered;
 use crate::syntax::pattern::{Capture, Form};
-use crate::syntax::scope::{Declared, Holds};
+use crate::syntax::scope::Holds;
 use crate::syntax::site::{MOST_RULES, Site};
 use crate::syntax::subject::{Sharing, Subject};
 use crate::syntax::tokens::Extent;
@@ -43,7 +43,7 @@ impl Rewriter {
 
     /// Declares the names that a rule binds. Under a plain `&` they are `&` too.
     pub(super) fn declare_rule(&mut self, site: &Site, rule: usize, pattern: &mut Pat) {
-        self.scope.declare_pattern(pattern, Declared::NOTHING);
+        self.scope.declare_names_in(pattern);
         let (patterns, root) = (&site.patterns, site.rules[rule].pattern);
         let resets_mode = patterns
             .any(root, &|node| !node.peels.is_empty() || matches!(node.form, Form::View(..)));

@@ -34,7 +34,7 @@ impl Rewriter {
         (!declarations.is_empty()).then(|| {
             let attributes = std::mem::take(&mut expr.attrs);
             let allow = allow_sure_bindings();
-            quote!(#(#attributes)* match () { #allow () => { #declarations #expr } })
+            quote!(#(#attributes)* { #declarations #allow #expr })
         })
     }
 
@@ -112,7 +112,7 @@ impl Rewriter {
         is_used: &dyn Fn(&str) -> bool,
     ) -> Option<Site> {
         let mut site = self.open_site(subject);
-        site.add_rule(pattern, is_used);
+        site.add_rule(pattern, &self.scope, is_used);
         site.add_fallback(TokenStream::new());
         self.declare_rule(&site, 0, pattern);
         (site.has_deep_work() && site.can_be_compiled()).then_some(site)

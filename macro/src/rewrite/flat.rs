@@ -28,15 +28,15 @@ impl Rewriter {
             .flat(site, true)
             .filter(|flat| !has_alternatives || matches!(flat, Flat::Unchanged));
         flat.inspect(|&flat| {
-            force_paths(pattern);
+            force_paths(site, pattern);
             self.look_through(site, flat, subject);
         })
         .is_some()
     }
 
     /// Makes redundancy an error. With `has_foreign_code` the body may hold matches that are not ours.
-    pub(super) fn flatten_arm(&self, arm: &mut Arm, has_foreign_code: bool) {
-        force_paths(&mut arm.pat);
+    pub(super) fn flatten_arm(&self, site: &Site, arm: &mut Arm, has_foreign_code: bool) {
+        force_paths(site, &mut arm.pat);
         if self.options.has_lint_level || arm.attrs.iter().any(sets_lint_level) {
             return;
         }

@@ -80,7 +80,7 @@ impl Rewriter {
         let Matches { subject, pattern, guard } = &mut arguments;
         let mut site = self.open_site(subject);
         let condition = guard.as_mut().map(|(_, condition)| condition);
-        site.add_rule(pattern, &|name| mentions(&condition, name));
+        site.add_rule(pattern, &self.scope, &|name| mentions(&condition, name));
         site.add_fallback(quote!(false));
         let is_ours = site.has_deep_work() && site.can_be_compiled();
         let flat = self.flat(&site, true).filter(|_| is_ours);
@@ -92,7 +92,7 @@ impl Rewriter {
         });
         if let Some(flat) = flat {
             self.look_through(&site, flat, subject);
-            force_paths(pattern);
+            force_paths(&site, pattern);
             let deny =
                 (!self.options.has_lint_level).then(|| quote!(#[deny(unreachable_patterns)]));
             let guard = guard.iter().map(|(keyword, condition)| quote!(#keyword #condition));

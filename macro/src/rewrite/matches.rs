@@ -18,7 +18,9 @@ impl Rewriter {
         for Arm { pat, body, .. } in &mut expr.arms {
             let (pattern, guard) = split_guard(pat);
             let guard = guard.map(|guard| &*guard);
-            site.add_rule(pattern, &|name| mentions(body, name) || mentions(&guard, name));
+            site.add_rule(pattern, &self.scope, &|name| {
+                mentions(body, name) || mentions(&guard, name)
+            });
         }
         let binds_in_guard =
             expr.arms.iter_mut().any(|arm| split_guard(&mut arm.pat).1.is_some_and(has_let));
@@ -46,7 +48,7 @@ impl Rewriter {
                 }
             });
             if flat.is_some() {
-                self.flatten_arm(arm, self.foreign_pieces > foreign_pieces);
+                self.flatten_arm(&site, arm, self.foreign_pieces > foreign_pieces);
             }
         }
         if let Some(flat) = flat {

@@ -22,6 +22,7 @@ use syn::{
 use crate::emit::report;
 use crate::syntax::options::Options;
 use crate::syntax::scope::{Declared, Scope};
+#[cfg(feature = "explain")]
 pub use build::Built;
 use build::Explaining;
 

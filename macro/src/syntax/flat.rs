@@ -3,7 +3,7 @@
 
 use quote::quote_spanned;
 use syn::visit_mut::{self, VisitMut};
-use syn::{Expr, FieldPat, Pat, PatIdent};
+use syn::{Expr, Ident, Pat, PatIdent};
 
 use super::pattern::{Capture, Form, Node, Peel};
 use super::read::is_capitalised;
@@ -135,29 +135,27 @@ fn names_its_type(node: &Node) -> bool {
     }
 }
 
-/// Makes each capitalised name a path, so that a misspelt variant is no catch-all.
-pub fn force_paths(pattern: &mut Pat) {
-    struct Paths;
+/// Makes each lone name that was read as a path into one, so that a misspelt variant is no catch-all.
+pub fn force_paths(site: &Site, pattern: &mut Pat) {
+    struct Paths<'a>(&'a Site);
 
-    impl VisitMut for Paths {
+    impl VisitMut for Paths<'_> {
         fn visit_pat_mut(&mut self, pattern: &mut Pat) {
+            let is_bound = |name: &Ident| {
+                self.0.patterns.nodes().any(|it| it.binding().is_some_and(|it| it.name == *name))
+            };
             match pattern {
-                Pat::Ident(PatIdent {
-                    by_ref: None,
-                    mutability: None,
-                    subpat: None,
-                    ident,
-                    ..
-                }) if is_capitalised(&name_of(ident)) => {
+                Pat::Ident(PatIdent { ident, .. })
+                    if is_capitalised(&name_of(ident)) && !is_bound(ident) =>
+                {
                     *pattern = Pat::Verbatim(quote_spanned!(ident.span()=> #ident::<>));
                 }
                 _ => visit_mut::visit_pat_mut(self, pattern),
             }
         }
 
-        fn visit_field_pat_mut(&mut self, _: &mut FieldPat) {}
         fn visit_expr_mut(&mut self, _: &mut Expr) {}
     }
 
-    Paths.visit_pat_mut(pattern);
+    Paths(site).visit_pat_mut(pattern);
 }

@@ -27,7 +27,6 @@ pub struct Shape {
     pub cases: Vec<Case>,
     /// The shapes that elements, rests and views lead to, each with the first node that names it.
     pub others: Vec<(Link, PatternId, ShapeId)>,
-    pub is_negated: bool,
 }
 
 #[derive(Clone, PartialEq, Eq)]
@@ -59,7 +58,9 @@ pub struct Lowered {
     pub table: Table,
     shapes: Vec<Shape>,
     placements: Vec<Placement>,
-    shape_of: Map<PositionId, ShapeId>,
+    shape_at: Map<PositionId, ShapeId>,
+    /// The index of each choice among the cases of a shape.
+    case_at: Map<(ShapeId, ChoiceId), usize>,
     /// The first node that stands at each position.
     first_at: Map<PositionId, PatternId>,
 }
@@ -77,7 +78,8 @@ impl Lowered {
             },
             shapes: vec![Shape::default()],
             placements: vec![Placement { position: ROOT, choice: None }; patterns.len()],
-            shape_of: Map::default(),
+            shape_at: Map::default(),
+            case_at: Map::default(),
             first_at: Map::default(),
         };
         let roots = rules.clone().map(|(root, _)| (root, ROOT)).collect();
@@ -121,7 +123,15 @@ impl Lowered {
     }
 
     pub fn shape_at(&self, position: PositionId) -> ShapeId {
-        self.shape_of[&position]
+        self.shape_at[&position]
+    }
+
+    pub fn shape_of(&self, node: PatternId) -> ShapeId {
+        self.shape_at(self[node].position)
+    }
+
+    pub fn case_index(&self, node: PatternId) -> Option<usize> {
+        self.case_at.get(&(self.shape_of(node), self[node].choice?)).copied()
     }
 
     pub fn first_at(&self, position: PositionId) -> PatternId {
@@ -133,7 +143,8 @@ impl Lowered {
     }
 
     pub fn case(&self, position: PositionId, choice: ChoiceId) -> Option<&Case> {
-        self[self.shape_at(position)].cases.iter().find(|case| case.choice == choice)
+        let shape = self.shape_at(position);
+        self.case_at.get(&(shape, choice)).map(|&index| &self[shape].cases[index])
     }
 }
 
@@ -183,18 +194,17 @@ impl Lowering<'_> {
                 }
             }
         }
-        let mut cases = Map::default();
         for id in tests {
             match &patterns[id].form {
                 Form::Leaf(leaf) => {
                     let spelling = Spelling { head: leaf.text(), fields: table::Fields::None };
-                    self.name(shape, id, leaf.choice.clone(), spelling, &mut cases);
+                    self.name(shape, id, leaf.choice.clone(), spelling);
                 }
                 Form::Record(record) => {
                     let arity = arities.get(last_name(record)).copied();
-                    self.place_record(shape, id, record, arity, &mut cases);
+                    self.place_record(shape, id, record, arity);
                 }
-                Form::Vector(vector) => self.place_vector(shape, id, vector, &mut cases),
+                Form::Vector(vector) => self.place_vector(shape, id, vector),
                 Form::View(function, result) => {
                     self.place_view(shape, id, function.to_token_stream().to_string(), *result);
                 }
@@ -211,11 +221,10 @@ impl Lowering<'_> {
         while let Some((id, position)) = pending.pop() {
             let (node, lowered) = (&self.patterns[id], &mut *self.lowered);
             lowered.placements[id.0].position = position;
-            if lowered.shape_of.insert(position, shape).is_none() {
+            if lowered.shape_at.insert(position, shape).is_none() {
                 lowered.shapes[shape.0].positions.push(position);
                 lowered.first_at.insert(position, id);
             }
-            lowered.shapes[shape.0].is_negated |= matches!(node.form, Form::Not(_));
             if node.is_test() {
                 tests.push(id);
             } else {
@@ -232,7 +241,6 @@ impl Lowering<'_> {
         id: PatternId,
         choice: Choice,
         spelling: Spelling,
-        cases: &mut Map<ChoiceId, usize>,
     ) -> (ChoiceId, usize) {
         let lowered = &mut *self.lowered;
         let position = lowered[id].position;
@@ -240,7 +248,7 @@ impl Lowering<'_> {
         lowered.placements[id.0].choice = Some(choice);
         lowered.table.spellings.entry((position, choice)).or_insert(spelling);
         let all = &mut lowered.shapes[shape.0].cases;
-        let index = *cases.entry(choice).or_insert_with(|| {
+        let index = *lowered.case_at.entry((shape, choice)).or_insert_with(|| {
             all.push(Case { choice, nodes: Vec::new(), fields: Vec::new() });
             all.len() - 1
         });
@@ -254,7 +262,6 @@ impl Lowering<'_> {
         id: PatternId,
         record: &Record,
         shown_arity: Option<usize>,
-        cases: &mut Map<ChoiceId, usize>,
     ) {
         let count = record.parts().len();
         let fits = match (&record.fields, shown_arity) {
@@ -274,13 +281,13 @@ impl Lowering<'_> {
             Fields::Named { .. } if arity.is_none() => table::Fields::Named,
             _ => table::Fields::Numbered(arity),
         };
-        let (choice, case) = self.name(shape, id, choice, Spelling { head, fields }, cases);
+        let (choice, case) = self.name(shape, id, choice, Spelling { head, fields });
         self.lead_with_fullest(shape, case);
         for (label, part) in labelled(record, arity) {
             let fields = &self.lowered[shape].cases[case].fields;
             let child =
                 fields.iter().find(|it| it.0 == label).map(|it| it.1).unwrap_or_else(|| {
-                    let child = self.add_shape(shape);
+                    let child = self.add_shape();
                     self.lowered.shapes[shape.0].cases[case].fields.push((label.clone(), child));
                     child
                 });
@@ -300,13 +307,7 @@ impl Lowering<'_> {
         }
     }
 
-    fn place_vector(
-        &mut self,
-        shape: ShapeId,
-        id: PatternId,
-        it: &Vector,
-        cases: &mut Map<ChoiceId, usize>,
-    ) {
+    fn place_vector(&mut self, shape: ShapeId, id: PatternId, it: &Vector) {
         let (front, back) = (it.front.len(), it.back.len());
         let lengths = Choice::Lengths(Interval::lengths(front + back, it.rest.is_some()));
         self.name(
@@ -314,7 +315,6 @@ impl Lowering<'_> {
             id,
             lengths,
             Spelling { head: String::new(), fields: table::Fields::None },
-            cases,
         );
         let position = self.lowered[id].position;
         let fronts = it.front.iter().enumerate().map(|(index, &part)| (part, Step::Front(index)));
@@ -346,15 +346,14 @@ impl Lowering<'_> {
     fn linked(&mut self, shape: ShapeId, link: Link, node: PatternId) -> ShapeId {
         let known = self.lowered[shape].others.iter().find(|it| it.0 == link).map(|it| it.2);
         known.unwrap_or_else(|| {
-            let child = self.add_shape(shape);
+            let child = self.add_shape();
             self.lowered.shapes[shape.0].others.push((link, node, child));
             child
         })
     }
 
-    fn add_shape(&mut self, parent: ShapeId) -> ShapeId {
-        let is_negated = self.lowered[parent].is_negated;
-        self.lowered.shapes.push(Shape { is_negated, ..Shape::default() });
+    fn add_shape(&mut self) -> ShapeId {
+        self.lowered.shapes.push(Shape::default());
         self.waiting.push(Vec::new());
         ShapeId(self.waiting.len() - 1)
     }

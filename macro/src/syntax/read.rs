@@ -22,6 +22,8 @@ pub struct Reader<'a> {
     pub patterns: &'a mut Patterns,
     /// Whether the code in the pattern's scope may use a variable of this name.
     pub is_used: &'a dyn Fn(&str) -> bool,
+    /// Whether a variable of this name is in scope, so that no constant can be.
+    pub is_variable: &'a dyn Fn(&Ident) -> bool,
     /// A faulty part is read as `_`, so that the rest of the match still compiles.
     pub errors: &'a mut Vec<Error>,
     /// Set on meeting something that only rustc can read.
@@ -132,7 +134,7 @@ impl Reader<'_> {
         let is_bare =
             pattern.by_ref.is_none() && pattern.mutability.is_none() && pattern.subpat.is_none();
         let is_path = match text.trim_start_matches('_').chars().next() {
-            _ if is_capitalised(&text) => true,
+            _ if is_capitalised(&text) => !(self.is_variable)(ident),
             Some(first) if !first.is_ascii() && !first.is_lowercase() => !(self.is_used)(&text),
             _ => false,
         };
@@ -270,7 +272,7 @@ impl Reader<'_> {
             _ => {
                 let may_bind = |token: &TokenTree| match token {
                     TokenTree::Ident(ident) => {
-                        is_variable(ident) && (self.is_used)(&name_of(ident))
+                        may_be_variable(ident) && (self.is_used)(&name_of(ident))
                     }
                     _ => false,
                 };
@@ -289,7 +291,7 @@ pub fn is_capitalised(name: &str) -> bool {
     name.trim_start_matches('_').starts_with(char::is_uppercase)
 }
 
-fn is_variable(ident: &Ident) -> bool {
+fn may_be_variable(ident: &Ident) -> bool {
     syn::parse2::<Ident>(ident.to_token_stream()).is_ok()
         && !name_of(ident).starts_with(char::is_uppercase)
 }

@@ -7,6 +7,7 @@ use proc_macro2::{Ident, TokenStream, TokenTree};
 use syn::visit_mut::{self, VisitMut};
 use syn::{Expr, ExprUnary, FnArg, Pat, PatIdent, ReceiverKind, Token, Type, UnOp};
 
+use super::read::is_capitalised;
 use super::tokens::name_of;
 
 #[derive(Clone, Copy, PartialEq, Eq)]
@@ -105,8 +106,12 @@ impl Scope {
             Pat::Ident(PatIdent { by_ref: None, subpat: None, ident, .. }) => {
                 self.declare(ident, value)
             }
-            _ => Declarations(self).visit_pat_mut(pattern),
+            _ => self.declare_names_in(pattern),
         }
+    }
+
+    pub fn declare_names_in(&mut self, pattern: &mut Pat) {
+        Declarations(self).visit_pat_mut(pattern);
     }
 
     pub fn declare_parameter(&mut self, parameter: &mut FnArg) {
@@ -128,15 +133,28 @@ impl Scope {
         }
     }
 
+    fn may_bind(&self, name: &Ident) -> bool {
+        !is_capitalised(&name_of(name)) || self.has(name)
+    }
+
     /// A macro may declare any name that it is given.
     pub fn declare_all(&mut self, tokens: TokenStream) {
         for token in tokens {
             match token {
                 TokenTree::Group(group) => self.declare_all(group.stream()),
-                TokenTree::Ident(name) if name != "self" => self.declare(&name, Holds::Unknown),
+                TokenTree::Ident(name) if name != "self" && self.may_bind(&name) => {
+                    self.declare(&name, Holds::Unknown)
+                }
                 _ => {}
             }
         }
+    }
+
+    pub fn has(&self, name: &Ident) -> bool {
+        let name = name_of(name);
+        self.0
+            .iter()
+            .any(|entry| matches!(entry, Entry::Variable(_, declared, _) if *declared == name))
     }
 
     pub fn look_up(&self, name: &Ident) -> (&Declared, Captured) {
@@ -180,7 +198,11 @@ struct Declarations<'a>(&'a mut Scope);
 impl VisitMut for Declarations<'_> {
     fn visit_pat_ident_mut(&mut self, pattern: &mut PatIdent) {
         let holds = pattern.by_ref.map_or(Holds::Unknown, |_| Holds::reference(pattern.mutability));
-        self.0.declare(&pattern.ident, holds);
+        let is_bare =
+            pattern.by_ref.is_none() && pattern.mutability.is_none() && pattern.subpat.is_none();
+        if !is_bare || self.0.may_bind(&pattern.ident) {
+            self.0.declare(&pattern.ident, holds);
+        }
         visit_mut::visit_pat_ident_mut(self, pattern);
     }
 

@@ -7,6 +7,7 @@ use syn::{Attribute, Error, Expr, Ident, Pat};
 use super::options::{Options, sets_lint_level};
 use super::pattern::{Capture, Form, Node, Patterns};
 use super::read::Reader;
+use super::scope::Scope;
 use super::subject::Subject;
 use super::tokens::{Extent, has_word};
 use crate::compile::table::{self, PatternId};
@@ -59,13 +60,14 @@ impl Site {
     }
 
     /// Adds a rule with no guard and no body yet.
-    pub fn add_rule(&mut self, pattern: &Pat, is_used: &dyn Fn(&str) -> bool) {
+    pub fn add_rule(&mut self, pattern: &Pat, scope: &Scope, is_used: &dyn Fn(&str) -> bool) {
         if self.rules.len() == MOST_RULES {
             let message = format!("deepmatch compiles at most {MOST_RULES} rules in one match");
             self.errors.push(Extent::of(pattern).error(message));
         }
         let Self { patterns, errors, is_foreign, .. } = self;
-        let pattern = Reader { patterns, is_used, errors, is_foreign }.read(pattern);
+        let is_variable = &|name: &Ident| scope.has(name);
+        let pattern = Reader { patterns, is_used, is_variable, errors, is_foreign }.read(pattern);
         self.rules.push(Rule {
             attributes: Vec::new(),
             pattern,

@@ -6,7 +6,8 @@ use syn::ext::IdentExt as _;
 use syn::{Error, Expr, Result};
 
 /// syn parses by recursion, and in users' builds it runs unoptimised on rustc's stack.
-pub const DEEPEST_BRACKETS: usize = 128;
+const DEEPEST_BRACKETS: usize = 128;
+const LONGEST_PREFIX: usize = 500;
 
 /// The first and last token of some syntax. Stable Rust cannot join them into one span.
 #[derive(Clone, Copy)]
@@ -78,7 +79,9 @@ pub fn prepare(tokens: TokenStream) -> Result<TokenStream> {
 fn with_visible_fragments(stream: TokenStream, depth: usize) -> Result<Option<TokenStream>> {
     let mut tokens: Vec<TokenTree> = stream.into_iter().collect();
     let mut has_changed = false;
+    let mut prefixes = 0;
     for index in 0..tokens.len() {
+        prefixes = count_prefixes(prefixes, &tokens[index])?;
         let TokenTree::Group(group) = &tokens[index] else { continue };
         if depth == DEEPEST_BRACKETS {
             let message = format!("deepmatch reads brackets at most {DEEPEST_BRACKETS} deep");
@@ -99,6 +102,19 @@ fn with_visible_fragments(stream: TokenStream, depth: usize) -> Result<Option<To
         }
     }
     Ok(has_changed.then(|| tokens.into_iter().collect()))
+}
+
+/// `&&&…p` and `a @ b @ … p` nest with no brackets.
+fn count_prefixes(count: usize, token: &TokenTree) -> Result<usize> {
+    match token {
+        TokenTree::Punct(_) if count == LONGEST_PREFIX => Err(Error::new(
+            token.span(),
+            format!("deepmatch reads at most {LONGEST_PREFIX} `&` and `@` in a row"),
+        )),
+        TokenTree::Punct(punct) if matches!(punct.as_char(), '&' | '@') => Ok(count + 1),
+        TokenTree::Ident(_) => Ok(count),
+        _ => Ok(0),
+    }
 }
 
 fn is_operand(before: &[TokenTree], after: &[TokenTree]) -> bool {

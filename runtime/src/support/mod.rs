@@ -8,6 +8,7 @@
 //! | `open` | how is a value, a `&` or a `&mut` carried past its pointers? |
 //! | `convert` | how does what was carried there become the binding? |
 //! | `vector`, `vec` | how are slices, arrays and a `Vec` taken apart? |
+//! | `offers` | which alternatives is a guard tried with next? |
 //! | `store` | where do values wait between choosing a rule and running it? |
 
 #![allow(missing_docs, missing_debug_implementations, clippy::inline_always)]
@@ -15,6 +16,7 @@
 mod convert;
 mod gate;
 mod mode;
+mod offers;
 mod open;
 mod store;
 mod types;
@@ -34,8 +36,9 @@ pub use deepmatch_macro::explain;
 pub use crate::explanation::explanation;
 pub use gate::{Gate, Live};
 pub use mode::{Field, Move, Mut, Ref};
+pub use offers::Offers;
 pub use open::Probe;
-pub use store::{Held, Memo, Offers, filled};
+pub use store::{Held, Memo, filled};
 pub use types::{Sought, Type, any, apply, infer, one_of};
 pub use vector::spread;
 

@@ -6,7 +6,7 @@
 use core::marker::PhantomData;
 use core::ops::{Deref, DerefMut};
 
-use super::{Move, Mut, Ref, Type};
+use super::{Move, Mut, Ref, Type, impossible};
 
 /// A handle that reaches a `T` with no loss of access. Inference finds `Route`, the pointers passed.
 pub trait Open<T: ?Sized, Route> {
@@ -148,6 +148,14 @@ pub struct Unchecked;
 
 pub struct Way<Kind, M, T: ?Sized, Route>(PhantomData<(Kind, M, Route)>, Type<T>);
 
+impl<Kind, M, T: ?Sized, Route> Clone for Way<Kind, M, T, Route> {
+    fn clone(&self) -> Self {
+        *self
+    }
+}
+
+impl<Kind, M, T: ?Sized, Route> Copy for Way<Kind, M, T, Route> {}
+
 impl<Kind, M, T: ?Sized, Route> Default for Way<Kind, M, T, Route> {
     #[inline(always)]
     fn default() -> Self {
@@ -161,6 +169,35 @@ impl<Kind, M: Default, T: ?Sized, Route> Way<Kind, M, T, Route> {
     pub fn mode(self) -> M {
         M::default()
     }
+
+    /// For a `T` that does not fit the pattern which chose the rule.
+    #[inline(always)]
+    pub fn surprise(self) -> !
+    where
+        Kind: Surprise<M>,
+    {
+        if Kind::IS_POSSIBLE { impossible() } else { cannot_unwind() }
+    }
+}
+
+/// Whether the user's `DerefMut` may lie on a way. A value that is still owned has passed only boxes.
+pub trait Surprise<M> {
+    const IS_POSSIBLE: bool = true;
+}
+
+impl Surprise<Move> for Direct {
+    const IS_POSSIBLE: bool = false;
+}
+impl Surprise<Ref> for Direct {}
+impl Surprise<Mut> for Direct {}
+impl<M> Surprise<M> for Frozen {}
+impl<M> Surprise<M> for KeptUnique {}
+impl<M> Surprise<M> for KeptShared {}
+
+/// With no unwinding there is nothing to drop, so the optimiser need not keep the value in memory.
+#[cold]
+extern "C" fn cannot_unwind() -> ! {
+    impossible()
 }
 
 impl<M, T: ?Sized, R> Way<Direct, M, T, R> {

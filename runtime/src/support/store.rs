@@ -71,15 +71,3 @@ impl<T> Memo<T> {
         filled(self.0.take())
     }
 }
-
-/// Which alternatives of an or-pattern match, for a guard to try in turn.
-#[derive(Clone, Copy)]
-pub struct Offers<const N: usize>(pub [bool; N]);
-
-impl<const N: usize> Offers<N> {
-    /// An or-pattern inside an alternative that is not being tried gets one idle turn.
-    #[inline]
-    pub fn each(self, tried: bool) -> impl Iterator<Item = usize> {
-        (0..N).filter(move |&index| if tried { self.0[index] } else { index == 0 })
-    }
-}

@@ -39,8 +39,14 @@ fn table(text: &str) -> Table {
         };
         let pattern = Pat::parse_multi.parse_str(pattern).expect(line);
         let (errors, is_foreign) = (&mut Vec::new(), &mut false);
-        let id = Reader { patterns: &mut patterns, is_used: &|_| true, errors, is_foreign }
-            .read(&pattern);
+        let id = Reader {
+            patterns: &mut patterns,
+            is_used: &|_| true,
+            is_variable: &|_| false,
+            errors,
+            is_foreign,
+        }
+        .read(&pattern);
         assert!(errors.is_empty(), "{line}: {errors:?}");
         (id, guard)
     };

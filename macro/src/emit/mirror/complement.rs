@@ -3,11 +3,13 @@
 use proc_macro2::{Span, TokenStream};
 use quote::quote;
 
-use super::mirror::{Inexact, MOST_WAYS, Mirror, Role};
+use super::pattern::{generated, with_views};
+use super::plan::Role;
+use super::{Inexact, MOST_WAYS, Mirror};
+use crate::compile::choice::{Choice, Interval};
 use crate::compile::table::PatternId;
 use crate::syntax::lower::ShapeId;
 use crate::syntax::pattern::{Form, Vector};
-use crate::syntax::tokens::Extent;
 
 /// A pattern, or `None` where no value is left.
 type Left = Result<Option<TokenStream>, Inexact>;
@@ -33,12 +35,11 @@ impl Mirror<'_> {
         match negated[..] {
             [] => {}
             [inner] if own.is_empty() && results.is_empty() => {
-                return self.pattern(inner, shape).map(Some);
+                return self.pattern(inner).map(Some);
             }
             _ => return Err(Inexact),
         }
-        let shape_of =
-            |result: &PatternId| emitter.lowered.shape_at(emitter.lowered[*result].position);
+        let shape_of = |&result: &PatternId| emitter.lowered.shape_of(result);
         if results.iter().any(|result| !plan.views.contains(&shape_of(result))) {
             return Ok(None);
         }
@@ -51,11 +52,11 @@ impl Mirror<'_> {
         let views: Option<Vec<TokenStream>> =
             plan.views.iter().map(view).collect::<Result<_, _>>()?;
         let own = if own.is_empty() { Some(quote!(_)) } else { self.other_cases(&own, shape)? };
-        Ok(own.zip(views).map(|(own, views)| self.with_views(own, views, Span::mixed_site())))
+        Ok(own.zip(views).map(|(own, views)| with_views(own, views)))
     }
 
     fn other_cases(&self, tests: &[PatternId], shape: ShapeId) -> Left {
-        let (emitter, extent) = (self.emitter, Extent::at(Span::mixed_site()));
+        let (emitter, plan) = (self.emitter, &self.plans[shape.0]);
         let vectors = tests.iter().map(|&test| match &emitter.patterns[test].form {
             Form::Vector(vector) => Some(vector),
             _ => None,
@@ -63,32 +64,49 @@ impl Mirror<'_> {
         if let Some(vectors) = vectors.collect::<Option<Vec<&Vector>>>() {
             return self.other_vectors(&vectors);
         }
-        let mut left = Vec::new();
-        for (case, role) in emitter.lowered[shape].cases.iter().zip(&self.plans[shape.0].roles) {
-            let columns = self.columns(case);
+        let (mut left, mut intervals) = (Vec::new(), Vec::new());
+        for (case, (role, columns)) in plan.roles.iter().zip(&plan.columns).enumerate() {
             let named =
-                tests.iter().filter(|&&test| emitter.lowered[test].choice == Some(case.choice));
-            let rows: Vec<Row> = named
-                .map(|&it| columns.iter().map(|column| self.part_at(it, &column.0)).collect())
-                .collect();
-            for parts in self.other_rows(&rows, columns.len())? {
-                let fields = self.fields(case, &parts, None);
-                left.push(match role {
-                    Role::Variant(variant) => self.variant(shape, variant, &fields, extent),
-                    Role::Structure => fields,
-                    Role::Real | Role::Constant(_) | Role::Inexpressible => return Err(Inexact),
-                });
+                tests.iter().filter(|&&test| emitter.lowered.case_index(test) == Some(case));
+            let row =
+                |&test: &PatternId| columns.iter().map(|it| self.part_at(test, &it.0)).collect();
+            let rows: Vec<Row> = named.map(row).collect();
+            let others = self.other_rows(&rows, columns.len())?;
+            let others =
+                others.iter().map(|parts| self.fields(shape, case, parts, Span::mixed_site()));
+            match (role, &emitter.lowered.table.tree[emitter.lowered[shape].cases[case].choice]) {
+                (Role::Variant(it), _) => {
+                    left.extend(others.map(|fields| self.variant(shape, it, &fields, generated())))
+                }
+                (Role::Structure, _) => left.extend(others),
+                _ if rows.is_empty() => {}
+                (_, Choice::Numbers(interval)) => intervals.push(*interval),
+                _ => return Err(Inexact),
             }
         }
-        match self.plans[shape.0].name {
-            Some(_) => left.push(self.real(shape, quote!(_), extent)),
-            None if self.plans[shape.0]
-                .roles
-                .iter()
-                .all(|role| matches!(role, Role::Structure)) => {}
-            None => return Err(Inexact),
+        if plan.name.is_some() {
+            left.extend(self.bounds(shape, &intervals, false));
+            left.extend(
+                self.gaps(shape, intervals)
+                    .into_iter()
+                    .map(|gap| self.real(shape, gap, generated())),
+            );
         }
         Ok((!left.is_empty()).then(|| quote!(#(#left)|*)))
+    }
+
+    /// The real values outside `intervals`. A gap takes in the bounds beside it, which are variants.
+    fn gaps(&self, shape: ShapeId, intervals: Vec<Interval>) -> Vec<TokenStream> {
+        let bounds = &self.plans[shape.0].bounds;
+        let gap = |gap: Interval| {
+            let below = bounds.iter().rfind(|it| it.number < gap.start).map(|it| &it.literal);
+            match (below, bounds.iter().find(|it| it.number >= gap.end).map(|it| &it.literal)) {
+                (None, None) => quote!(_),
+                (below, None) => quote!(#below..),
+                (below, above) => quote!(#below..=#above),
+            }
+        };
+        Interval::ALL.without(intervals).into_iter().map(gap).collect()
     }
 
     /// Takes each length in turn, up to one from which on all behave alike.
@@ -141,7 +159,7 @@ impl Mirror<'_> {
             }
         }
         let column = |refuted: &Vec<PatternId>| match refuted.first() {
-            Some(&first) => self.complement(refuted, lowered.shape_at(lowered[first].position)),
+            Some(&first) => self.complement(refuted, lowered.shape_of(first)),
             None => Ok(Some(quote!(_))),
         };
         let left = choices
