@@ -1,6 +1,12 @@
 //! Ordinary Rust compiles and behaves the same with the attribute as without it.
 
 #![deny(warnings)]
+#![allow(
+    clippy::manual_unwrap_or,
+    clippy::manual_unwrap_or_default,
+    clippy::unit_arg,
+    clippy::unnecessary_literal_unwrap
+)]
 
 /// Makes a test that runs `$code` under the attribute and without it, and compares what they log.
 macro_rules! same {

@@ -35,10 +35,12 @@ mod guard;
 mod mirror;
 mod modes;
 mod offers;
+mod reach;
 pub mod report;
 mod select;
 mod skeleton;
 mod typing;
+mod walk;
 
 use std::collections::BTreeSet;
 
