@@ -27,6 +27,7 @@ pub struct Shape {
     pub cases: Vec<Case>,
     /// The shapes that elements, rests and views lead to, each with the first node that names it.
     pub others: Vec<(Link, PatternId, ShapeId)>,
+    pub has_negation: bool,
 }
 
 #[derive(Clone, PartialEq, Eq)]
@@ -225,6 +226,7 @@ impl Lowering<'_> {
                 lowered.shapes[shape.0].positions.push(position);
                 lowered.first_at.insert(position, id);
             }
+            lowered.shapes[shape.0].has_negation |= matches!(node.form, Form::Not(_));
             if node.is_test() {
                 tests.push(id);
             } else {
