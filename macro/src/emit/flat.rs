@@ -1,9 +1,9 @@
 //! The little that a flat match needs around rustc's own `match`.
 
-use proc_macro2::TokenStream;
 use quote::quote;
 use syn::Expr;
 
+use super::Runtime;
 use super::constructor::head;
 use crate::compile::choice::Choice;
 use crate::syntax::flat::Flat;
@@ -13,7 +13,7 @@ use crate::syntax::subject::{Origin, Sharing};
 use crate::syntax::tokens::{Extent, located};
 
 /// The matched expression past its pointers. It spans the user's, where rustc reports a missing case.
-pub fn flat_subject(site: &Site, flat: Flat, runtime: &TokenStream) -> Option<Expr> {
+pub fn flat_subject(site: &Site, flat: Flat, runtime: &Runtime) -> Option<Expr> {
     let (Flat::Reference(lead) | Flat::Place(lead)) = flat else { return None };
     let (subject, node) = (&site.subject, &site.patterns[lead]);
     let ty = if matches!(&node.form, Form::Leaf(it) if matches!(it.choice, Choice::Text(_))) {

@@ -43,10 +43,11 @@ impl Emitter<'_> {
             quote!(#(#attributes)* #key => #body,)
         });
         let no_arm = dispatched.is_empty().then(|| self.names.impossible()).into_iter();
+        let allow = self.site.captures().next().map(|_| allow_sure_bindings());
         let label = (!inlined.is_empty()).then(|| self.names.label("done")).into_iter();
         quote! {
             match #subject {
-                #evaluated => #(#label:)* {
+                #allow #evaluated => #(#label:)* {
                     #declarations
                     let #chosen = { #choice };
                     match #chosen { #(#arms)* #(_ => #no_arm,)* }

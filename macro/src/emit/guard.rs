@@ -12,7 +12,7 @@ use proc_macro2::TokenStream;
 use quote::quote;
 
 use super::Emitter;
-use super::skeleton::{allow_sure_bindings, surely_binding};
+use super::skeleton::surely_binding;
 use crate::compile::table::PatternId;
 use crate::syntax::editor::is_editor;
 use crate::syntax::pattern::{Binding, Form};
@@ -40,9 +40,8 @@ impl Emitter<'_> {
         let names: Vec<_> = bindings.iter().map(|binding| &binding.name).collect();
         let patterns = bindings.iter().map(|binding| surely_binding(binding));
         let (attributes, mut lenders) = (self.arm_attributes(index), guard.declarations.clone());
-        let allow = allow_sure_bindings();
         let arms = quote! {
-            #(#attributes)* #allow
+            #(#attributes)*
             (#(&(#patterns),)*) if { #(let _ = #names;)* true } && #passes => #impossible,
             _ => {}
         };

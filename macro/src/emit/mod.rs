@@ -44,8 +44,8 @@ mod walk;
 
 use std::collections::BTreeSet;
 
-use proc_macro2::{Ident, Span, TokenStream};
-use quote::quote;
+use proc_macro2::{Ident, Span, TokenStream, TokenTree};
+use quote::{ToTokens, quote};
 use syn::Lifetime;
 
 use crate::compile::and_or::PositionId;
@@ -62,11 +62,25 @@ pub use forms::Condition;
 use modes::Modes;
 pub use skeleton::allow_sure_bindings;
 
+/// The path of the runtime's support module. Splicing single tokens costs far less than a stream.
+pub struct Runtime(Vec<TokenTree>);
+
+impl Runtime {
+    pub fn under(root: &TokenStream) -> Self {
+        Self(quote!(#root::__private).into_iter().collect())
+    }
+}
+
+impl ToTokens for Runtime {
+    fn to_tokens(&self, tokens: &mut TokenStream) {
+        tokens.extend(self.0.iter().cloned());
+    }
+}
+
 /// Names the things that an expansion refers to.
 #[derive(Clone, Copy)]
 pub struct Names<'a> {
-    /// The path of the runtime's support module.
-    pub runtime: &'a TokenStream,
+    pub runtime: &'a Runtime,
     /// Tells apart the sites of one invocation, whose variables may share a scope.
     pub site: usize,
     /// Where the site stands, which makes the names of its mirror types unique in most crates.
@@ -111,6 +125,8 @@ pub struct Emitter<'a> {
     access: Access,
     /// The positions that have an `s` variable.
     slots: BTreeSet<PositionId>,
+    /// Those of them that are read. The others only carry a type.
+    kept: BTreeSet<PositionId>,
 }
 
 impl<'a> Emitter<'a> {
@@ -126,9 +142,10 @@ impl<'a> Emitter<'a> {
         let access = Access::of(site, &modes);
         let bindings = site.rules.iter().flat_map(|rule| patterns.bindings(rule.pattern));
         let bound = bindings.map(|(id, _)| lowered[id].position);
-        let slots =
-            bound.chain(compiled.layout.hoisted.iter().chain(&modes.positions).copied()).collect();
-        Self { names, site, patterns, lowered, compiled, findings, modes, access, slots }
+        let kept: BTreeSet<PositionId> =
+            bound.chain(compiled.layout.hoisted.iter().copied()).collect();
+        let slots = &kept | &modes.positions;
+        Self { names, site, patterns, lowered, compiled, findings, modes, access, slots, kept }
     }
 
     /// A statement that has rustc check `code`, and neither run it nor lint it.

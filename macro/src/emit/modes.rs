@@ -129,8 +129,9 @@ impl Builder<'_> {
     fn bind(&mut self, id: PatternId, capture: Capture, state: State<'_>) {
         let node = &self.patterns[id];
         // A `&` is not itself behind a `&`, and `ref mut` can borrow it.
-let sharing = if matches!(capture, Capture::RefMut) { &Sharing::Unknown } else { state.sharing };
-let is_behind_shared = is_behind_shared(node, State { sharing, ..state });
+        let sharing =
+            if matches!(capture, Capture::RefMut) { &Sharing::Unknown } else { state.sharing };
+        let is_behind_shared = is_behind_shared(node, State { sharing, ..state });
         let is_copy =
             !capture.is_by_reference() && matches!(node.peels.last(), Some(Peel::Unique(_)));
         if is_behind_shared || is_copy {

@@ -7,8 +7,7 @@ use super::Emitter;
 use crate::compile::and_or::{PositionId, ROOT};
 use crate::compile::choice::ChoiceId;
 use crate::compile::layout::{Arm, Statement};
-use crate::compile::table::{Alternative, PatternId};
-use crate::syntax::pattern::Form;
+use crate::compile::table::Alternative;
 
 impl Emitter<'_> {
     pub(super) fn select(&self) -> TokenStream {
@@ -16,8 +15,8 @@ impl Emitter<'_> {
         let retested = self.compiled.layout.retested.iter().filter(|&&it| !self.is_call(it));
         let caches = retested.map(|&position| self.names.local("v", position));
         let statements = self.statements(&self.compiled.layout.statements);
-        let offers = self.declare_offers();
-        quote!(#label: { #(let mut #caches = #runtime::None;)* #offers #statements })
+        let (root, offers) = (self.keep(ROOT), self.declare_offers());
+        quote!(#label: { #(let mut #caches = #runtime::None;)* #offers #root #statements })
     }
 
     fn statements(&self, statements: &[Statement]) -> TokenStream {
@@ -40,22 +39,17 @@ impl Emitter<'_> {
                 quote!(#impossible;)
             }
             Statement::Accept(rule) => {
-                let (fills, accept) =
-                    (self.fill_slots(self.site.rules[*rule].pattern), self.accept(*rule));
-                quote!(#fills #accept;)
+                let accept = self.accept(*rule);
+                quote!(#accept;)
             }
-            Statement::Guard(rule) => {
-                let (fills, guard) =
-                    (self.fill_slots(self.site.rules[*rule].pattern), self.guard(*rule));
-                quote!(#fills #guard)
-            }
+            Statement::Guard(rule) => self.guard(*rule),
             Statement::Note(alternative) => self.note(*alternative),
             Statement::Switch { position, arms } => self.switch(*position, arms),
             Statement::Require { position, opens, .. } if self.is_call(*position) => {
                 opens.iter().map(|&result| self.call_once(*position, result)).collect()
             }
             Statement::Require { position, choice, opens, otherwise } => {
-                let (look, place) = self.look(*position, *choice);
+                let (look, place) = self.look(*position, *choice, opens.is_empty());
                 let (pattern, opened) = self.open(*position, *choice, opens, &place);
                 let otherwise = self.statements(otherwise);
                 quote!(#look let (#pattern) = #place else { #otherwise }; #opened)
@@ -69,7 +63,8 @@ impl Emitter<'_> {
     }
 
     fn switch(&self, position: PositionId, arms: &[Arm]) -> TokenStream {
-        let (look, place) = self.look(position, arms[0].choices[0]);
+        let (look, place) =
+            self.look(position, arms[0].choices[0], arms.iter().all(|arm| arm.opens.is_empty()));
         let arms = arms.iter().map(|arm| {
             let (first, opened) = self.open(position, arm.choices[0], &arm.opens, &place);
             let others =
@@ -94,14 +89,20 @@ impl Emitter<'_> {
     }
 
     /// Follows the pointers at `position`. Gives that code, and the place that it reaches.
-    fn look(&self, position: PositionId, choice: ChoiceId) -> (TokenStream, TokenStream) {
+    fn look(
+        &self,
+        position: PositionId,
+        choice: ChoiceId,
+        opens_nothing: bool,
+    ) -> (TokenStream, TokenStream) {
         let (names, runtime, shape) =
             (self.names, self.names.runtime, self.lowered.shape_at(position));
         let is_apart =
             self.lowered.case(position, choice).is_some_and(|case| self.is_apart(shape, case));
         let mut view = self.view(shape, &names.local("p", position), is_apart);
         let seen = names.word("seen");
-        if self.compiled.layout.retested.contains(&position) {
+        let is_retested = self.compiled.layout.retested.contains(&position);
+        if is_retested {
             let cache = names.local("v", position);
             // The constants beside vectors start from the vector, so that its pointers are passed once.
             let kept = self.view(shape, &names.local("p", position), false);
@@ -113,6 +114,9 @@ impl Emitter<'_> {
             });
         }
         let fetch = self.fetch(position);
+        if opens_nothing && !is_retested {
+            return (quote!(#fetch), self.scrutinee(shape, &view));
+        }
         (quote!(#fetch let #seen = #view;), self.scrutinee(shape, &quote!(#seen)))
     }
 
@@ -130,7 +134,7 @@ impl Emitter<'_> {
             .filter_map(|&it| Some((self.lowered.step(it)?, self.names.local("p", it))));
         let (pattern, others) = self.opening(case, &parts.collect::<Vec<_>>());
         let impossible = self.names.impossible();
-        let kept = opens.iter().map(|&part| self.keep_if_hoisted(part));
+        let kept = opens.iter().map(|&part| self.keep(part));
         (pattern, quote!(#(let #others = #place else { #impossible };)* #(#kept)*))
     }
 
@@ -139,7 +143,7 @@ impl Emitter<'_> {
             (self.names, self.names.runtime, self.lowered.table.tree.input(call));
         let (memo, field) = (names.local("memo", result), names.local("p", result));
         let call = self.call(self.lowered.first_at(call), &names.local("p", input));
-        let (fetch, kept) = (self.fetch(input), self.keep_if_hoisted(result));
+        let (fetch, kept) = (self.fetch(input), self.keep(result));
         quote! {
             #fetch
             let #field = match #memo.known() {
@@ -150,32 +154,20 @@ impl Emitter<'_> {
         }
     }
 
-    fn keep_if_hoisted(&self, position: PositionId) -> Option<TokenStream> {
-        self.compiled.layout.hoisted.contains(&position).then(|| self.keep(position))
+    /// Fills the slot of a field that has just been found, if it has one.
+    fn keep(&self, position: PositionId) -> Option<TokenStream> {
+        self.kept.contains(&position).then(|| {
+            let (slot, field) = (self.names.local("s", position), self.names.local("p", position));
+            let runtime = self.names.runtime;
+            quote!(#slot = #runtime::Some(#field);)
+        })
     }
 
-    fn keep(&self, position: PositionId) -> TokenStream {
-        let (slot, field) = (self.names.local("s", position), self.names.local("p", position));
-        let runtime = self.names.runtime;
-        quote!(#slot = #runtime::Some(#field);)
-    }
-
-    /// Keeps the fields that `pattern` binds outside its or-patterns.
-    fn fill_slots(&self, pattern: PatternId) -> TokenStream {
-        let node = &self.patterns[pattern];
-        let position = self.lowered[pattern].position;
-        let is_kept = position != ROOT && self.compiled.layout.hoisted.contains(&position);
-        let own = node.binding().filter(|_| !is_kept).map(|_| self.keep(position));
-        let parts = if matches!(node.form, Form::Or(_)) { Vec::new() } else { node.parts() };
-        own.into_iter().chain(parts.into_iter().map(|part| self.fill_slots(part))).collect()
-    }
-
-    fn note(&self, Alternative { or, index }: Alternative) -> TokenStream {
-        let fills = self.fill_slots(self.patterns[or].parts()[index]);
-        let note = self.offer(Alternative { or, index }).unwrap_or_else(|| {
-            let (which, index) = (self.names.local("w", or), Literal::usize_unsuffixed(index));
+    fn note(&self, alternative: Alternative) -> TokenStream {
+        self.offer(alternative).unwrap_or_else(|| {
+            let which = self.names.local("w", alternative.or);
+            let index = Literal::usize_unsuffixed(alternative.index);
             quote!(#which = #index;)
-        });
-        quote!(#fills #note)
+        })
     }
 }

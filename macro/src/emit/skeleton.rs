@@ -92,17 +92,17 @@ impl Emitter<'_> {
         value: &TokenStream,
         body: &TokenStream,
     ) -> TokenStream {
-        let (items, allow) = (self.items(pattern), allow_sure_bindings());
+        let items = self.items(pattern);
         if items.iter().filter(|&&item| self.patterns[item].binding().is_none()).count()
             <= MOST_ORS_AT_ONCE
         {
             let skeleton = self.skeleton(pattern, name);
-            return quote!(match #value { #allow #skeleton => #body });
+            return quote!(match #value { #skeleton => #body });
         }
         let parts = items.iter().map(|&item| self.names.local("item", item));
         let body = items.iter().rev().fold(body.clone(), |body, &item| {
             let (part, skeleton) = (self.names.local("item", item), self.item(item, name));
-            quote!(match #part { #allow #skeleton => #body })
+            quote!(match #part { #skeleton => #body })
         });
         quote!(match #value { (#(#parts,)*) => #body })
     }

@@ -12,6 +12,7 @@ use super::constructor::around;
 use crate::compile::and_or::{PositionId, ROOT, Step};
 use crate::compile::choice::Choice;
 use crate::compile::table::PatternId;
+use crate::syntax::editor::is_editor;
 use crate::syntax::lower::{Case, Link, Lowered, ROOT_SHAPE, ShapeId};
 use crate::syntax::pattern::{Form, Patterns, Record};
 use crate::syntax::tokens::generated_at;
@@ -219,9 +220,17 @@ impl Emitter<'_> {
     /// Shows rustc every constructor as the user wrote it, and what was assumed from its name.
     fn check_spellings(&self, shape: ShapeId, code: &mut TokenStream) {
         let (own, place) = (&self.lowered[shape], self.any_value(shape));
-        let is_record = |node: &&PatternId| matches!(self.patterns[**node].form, Form::Record(_));
-        let repeats = own.cases.iter().flat_map(|case| &case.nodes[1..]).filter(is_record);
-        let repeats: Vec<TokenStream> = repeats.map(|&node| self.as_written(node)).collect();
+        // An editor needs each one to follow its name. rustc learns nothing from a second of one form.
+        let mut forms = BTreeSet::new();
+        let mut is_new = |node: PatternId| match &self.patterns[node].form {
+            Form::Record(record) => {
+                is_editor() || record.outline().is_none_or(|it| forms.insert(it))
+            }
+            _ => false,
+        };
+        let nodes = own.cases.iter().flat_map(|case| case.nodes.iter().enumerate());
+        let repeats = nodes.filter(|&(index, &node)| is_new(node) && index > 0);
+        let repeats: Vec<TokenStream> = repeats.map(|(_, &node)| self.as_written(node)).collect();
         if !repeats.is_empty() {
             code.extend(quote!(match #place { #(#repeats => {})* _ => {} }));
         }

@@ -61,7 +61,11 @@ impl<'a> Walk<'a> {
             .bindings(pattern)
             .any(has_field)
             .then(|| quote!(let #name = #token;));
-        quote!({ #token #early #group })
+        if token.is_none() && !touches && !group.is_empty() {
+            group
+        } else {
+            quote!({ #token #early #group })
+        }
     }
 
     fn group(&mut self, id: PatternId, handle: Handle) -> TokenStream {

@@ -12,14 +12,13 @@ mod matches;
 use std::cell::OnceCell;
 
 use proc_macro2::{Span, TokenStream};
-use quote::quote;
 use syn::visit_mut::{self, VisitMut};
 use syn::{
     Attribute, Block, Error, Expr, ExprAsync, ExprClosure, GenericArgument, ImplItem, Item, Label,
     Lifetime, Pat, Signature, Stmt, TraitItemFn, Type,
 };
 
-use crate::emit::report;
+use crate::emit::{Runtime, report};
 use crate::syntax::options::Options;
 use crate::syntax::scope::{Declared, Scope};
 #[cfg(feature = "explain")]
@@ -27,8 +26,7 @@ pub use build::Built;
 use build::Explaining;
 
 pub struct Rewriter {
-    /// The path of the runtime's support module.
-    runtime: TokenStream,
+    runtime: Runtime,
     options: Options,
     scope: Scope,
     /// The enclosing loops, innermost last.
@@ -55,7 +53,7 @@ struct Loop {
 impl Rewriter {
     pub fn new(root: &TokenStream, options: Options, fault: Option<Error>) -> Self {
         Self {
-            runtime: quote!(#root::__private),
+            runtime: Runtime::under(root),
             options,
             scope: Scope::default(),
             loops: Vec::new(),

@@ -121,6 +121,11 @@ impl Record {
         }
     }
 
+    /// The path and the number of fields, if those are all there is to the record itself.
+    pub fn outline(&self) -> Option<(&str, usize)> {
+        Some((self.path.as_ref().map_or("", |path| &path.text), self.arity()?))
+    }
+
     pub fn parts(&self) -> Vec<PatternId> {
         match &self.fields {
             Fields::Numbered { front, back } => {

@@ -113,7 +113,9 @@ impl Plan {
 
 fn is_tested(emitter: &Emitter<'_>, shape: ShapeId) -> bool {
     let own = &emitter.lowered[shape];
-    !own.cases.is_empty() || own.has_negation || own.views().any(|(_, result)| is_tested(emitter, result))
+    !own.cases.is_empty()
+        || own.has_negation
+        || own.views().any(|(_, result)| is_tested(emitter, result))
 }
 
 /// Numbered fields all stay, so that a missing case shows them in their places.
