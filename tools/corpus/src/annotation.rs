@@ -18,8 +18,8 @@ pub struct Annotation<'a> {
     /// As cargo's flags.
     targets: &'a [&'a str],
     sources: ByFile<Source>,
-    /// Why some files stay as they are.
-    pub unparsed: Vec<String>,
+    /// What cannot be tried, through no fault of the attribute.
+    pub gaps: Vec<String>,
     /// What rustc says with no attribute.
     known: BTreeSet<Key>,
     /// How many test targets compile with no attribute.
@@ -36,13 +36,13 @@ pub struct Skip {
 impl<'a> Annotation<'a> {
     /// Checks the crate without the attribute, to learn which items it compiles and what it warns of.
     pub fn probe(package: &'a Package, targets: &'a [&'a str]) -> Result<Self> {
-        let (mut sources, mut unparsed) = (ByFile::new(), Vec::new());
+        let (mut sources, mut gaps) = (ByFile::new(), Vec::new());
         for (path, bytes) in package.rust_files() {
             match Source::parse(String::from_utf8_lossy(bytes).into()) {
                 Ok(source) => drop(sources.insert(path.to_owned(), source)),
                 Err(error) => {
                     let line = error.span().start().line;
-                    unparsed.push(format!("{}:{line}: {error}", path.display()));
+                    gaps.push(format!("syn cannot parse {}:{line}: {error}", path.display()));
                 }
             }
         }
@@ -55,17 +55,13 @@ impl<'a> Annotation<'a> {
                 source.note_compiled(marked[file].original_offset(*offset));
             }
         }
+        let faulty = build.diagnostics.iter().filter(|it| it.is_error).map(|it| &it.key.file);
+        for file in faulty.collect::<BTreeSet<_>>() {
+            gaps.push(format!("the tests in {} do not compile as published", file.display()));
+        }
         let known = build.diagnostics.into_iter().map(|it| it.key).collect();
         let test_targets = build.tests.len();
-        Ok(Self {
-            package,
-            targets,
-            sources,
-            unparsed,
-            known,
-            test_targets,
-            blame: Blame::default(),
-        })
+        Ok(Self { package, targets, sources, gaps, known, test_targets, blame: Blame::default() })
     }
 
     /// Runs `check` or `build` until no new error is left. The diagnostics given are the new warnings.

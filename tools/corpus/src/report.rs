@@ -4,8 +4,8 @@ use crate::trial::Trial;
 
 pub fn print_details(trial: &Trial) {
     let name = &trial.entry;
-    for reason in &trial.unparsed {
-        println!("{name}: left a file alone that syn cannot parse: {reason}");
+    for gap in &trial.gaps {
+        println!("{name}: not tried: {gap}");
     }
     for skip in &trial.skips {
         println!("{name}: skipped {}\n{}", skip.place, skip.error);

@@ -16,7 +16,7 @@ pub struct Trial {
     pub skipped_sites: usize,
     pub skips: Vec<Skip>,
     pub new_warnings: Vec<String>,
-    pub unparsed: Vec<String>,
+    pub gaps: Vec<String>,
     pub tests: Option<Tests>,
     pub times: Option<Times>,
 }
@@ -34,7 +34,7 @@ impl Trial {
             sites: annotation.sites(),
             skipped_sites: annotation.skipped_sites(),
             skips: annotation.skips(),
-            unparsed: annotation.unparsed,
+            gaps: annotation.gaps,
             tests: runs_tests.then(|| run_tests(&annotated, &plain, &build)).transpose()?,
             times: options.time.then(|| timing::compare(&plain, &annotated)).transpose()?,
             new_warnings: build.diagnostics.into_iter().map(|it| it.rendered).collect(),
