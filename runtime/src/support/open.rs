@@ -176,7 +176,7 @@ impl<Kind, M: Default, T: ?Sized, Route> Way<Kind, M, T, Route> {
     where
         Kind: Surprise<M>,
     {
-        if Kind::IS_POSSIBLE { impossible() } else { cannot_unwind() }
+        if Kind::IS_POSSIBLE { impossible() } else { impossible_without_unwinding() }
     }
 }
 
@@ -196,7 +196,7 @@ impl<M> Surprise<M> for KeptShared {}
 
 /// With no unwinding there is nothing to drop, so the optimiser need not keep the value in memory.
 #[cold]
-extern "C" fn cannot_unwind() -> ! {
+extern "C" fn impossible_without_unwinding() -> ! {
     impossible()
 }
 
