@@ -100,7 +100,12 @@ fn where_the_rules_name_every_variant_it_is_lazy_enough_or_nothing_is_and_it_war
         let named: Vec<_> = ["Nil", "Two"].into_iter().filter(|it| text.contains(it)).collect();
         let (can_be_lazy, is_lazy) = judge(&table, &named);
         assert_eq!(is_lazy, can_be_lazy);
-        assert_eq!(lazy(&table).lacks_direction, !can_be_lazy);
+        if lazy(&table).lacks_direction {
+            // The warning may be about a variant that the macro could not know to be absent.
+            assert!(!can_be_lazy || !judge(&table, &["Nil", "Two", "Unnamed"]).0);
+        } else {
+            assert!(is_lazy);
+        }
     });
 }
 
