@@ -15,6 +15,9 @@ use super::table::{Alternative, Guard, Kind, Pattern};
 /// How far an exit or a row may jump. Longer jumps cost quadratic time and deeply nested blocks.
 const REACH: usize = 16;
 
+/// A clause with more tests shares no switch, since each shared switch is a level of recursion.
+const MOST_TESTS_SHARED: usize = 256;
+
 #[derive(Clone, Copy)]
 struct Clause {
     formula: FormulaId,
@@ -108,6 +111,12 @@ fn cut(compiler: &Compiler<'_>, clauses: Vec<Clause>) -> Vec<Block> {
             pending.extend(parts.iter().rev().map(|&formula| Clause { formula, ..clause }));
             continue;
         }
+        if formulas.count_tests(clause.formula) > MOST_TESTS_SHARED
+            && formulas.conjuncts(&clause.formula).len() > 1
+        {
+            blocks.push(Block { test: None, clauses: vec![clause] });
+            continue;
+        }
         let tests = || {
             formulas.conjuncts(&clause.formula).iter().filter_map(|&part| match formulas[part] {
                 Formula::Test(test, _) => Some(test),
@@ -121,7 +130,7 @@ fn cut(compiler: &Compiler<'_>, clauses: Vec<Clause>) -> Vec<Block> {
                 home = Some(index);
             }
             let excludes = |other: &Clause| formulas.exclude(tree, other.formula, clause.formula);
-            if block.clauses.len() > may_pass || !block.clauses.iter().all(excludes) {
+            if index == 0 || block.clauses.len() > may_pass || !block.clauses.iter().all(excludes) {
                 break;
             }
             may_pass -= block.clauses.len();

@@ -53,6 +53,8 @@ struct Summary {
     /// A bit for each position that can be tested now, modulo 64. Zero means no test is left.
     positions: u64,
     has_notes: bool,
+    /// How many tests it holds, at any depth.
+    tests: usize,
 }
 
 pub struct Formulas {
@@ -191,16 +193,18 @@ impl Formulas {
 
     fn summarise(&self, formula: &Formula) -> Summary {
         match formula {
-            Formula::Note(..) => Summary { positions: 0, has_notes: true },
+            Formula::Note(..) => Summary { has_notes: true, ..Summary::default() },
             Formula::Not(inner) => self.summaries[inner.0],
             Formula::Test(test, fields) => {
-                Summary { positions: bit(test.position), ..self.summaries[fields.0] }
+                let fields = self.summaries[fields.0];
+                Summary { positions: bit(test.position), tests: fields.tests + 1, ..fields }
             }
             Formula::All(parts) | Formula::Any(parts) => {
                 let mut sum = Summary::default();
                 for part in parts.iter() {
                     sum.positions |= self.summaries[part.0].positions;
                     sum.has_notes |= self.summaries[part.0].has_notes;
+                    sum.tests += self.summaries[part.0].tests;
                 }
                 sum
             }
@@ -210,6 +214,10 @@ impl Formulas {
     /// Whether the formula holds with no further test. It may still carry notes.
     pub fn holds(&self, id: FormulaId) -> bool {
         id != FALSE && self.summaries[id.0].positions == 0
+    }
+
+    pub fn count_tests(&self, id: FormulaId) -> usize {
+        self.summaries[id.0].tests
     }
 
     /// The parts that must all hold.

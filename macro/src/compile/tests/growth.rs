@@ -2,7 +2,7 @@
 
 use super::matching::assert_agree;
 use super::random::{ALL_COLUMNS, check, samples};
-use super::tables::{appendix, guarded, own_columns};
+use super::tables::{appendix, guarded, matrix, own_columns};
 use super::value::{Type, Value};
 use super::{assert_graph, table};
 use crate::compile::findings::{Coverage, Findings};
@@ -102,6 +102,13 @@ fn a_thousand_rules_take_a_few_steps_each() {
         let graph = decision_tree(&table, &mut Heuristic::Qba, 10 * table.size());
         assert!(graph.is_ok(), "{}", &text[..40]);
     }
+}
+
+#[test]
+fn very_wide_rules_backtrack_in_little_stack() {
+    let last = |row: usize, column| if column == 1999 { row } else { 0 }.to_string();
+    let table = table(&matrix(2, 2000, last));
+    assert_eq!(automaton(&table).measures(&table.tree).switches, 4000);
 }
 
 #[test]
