@@ -20,8 +20,6 @@ struct Place {
     default: Option<Effect>,
     /// A binding further out moves or mutates this place, so only a copy may be taken.
     is_taken: bool,
-    /// An element moves out of a vector around this place. That uses the vector up.
-    is_drained: bool,
     /// The place is in the result of a view that returns a reference.
     is_in_view: bool,
     binds_in_views: bool,
@@ -41,7 +39,6 @@ impl Binder<'_> {
             binds_in_views,
             default: subject.is_reference.then_some(borrow),
             is_taken: false,
-            is_drained: false,
             is_in_view: false,
             is_peeled: false,
         };
@@ -135,7 +132,6 @@ impl Place {
         match effect {
             _ if self.is_in_view && !self.binds_in_views => false,
             Effect::Copy => true,
-            Effect::Share | Effect::Mutate if self.is_drained => false,
             Effect::Share => !self.is_taken,
             Effect::Mutate => !self.is_taken && self.access >= Access::Unique,
             Effect::Move => !self.is_taken && self.access == Access::Owned,
@@ -161,13 +157,6 @@ impl Place {
             (Form::Constructor(..), Type::Pointer(Pointer::Reference | Pointer::Rc, _)) => {
                 Self { access: Access::Shared, ..self }
             }
-            (Form::Constructor(..), Type::Sequence(Sequence::Vec | Sequence::BoxedSlice, _)) => {
-                let has = |effect| pattern.parts.iter().flat_map(effects).any(|it| it == effect);
-                if has(Effect::Share) || has(Effect::Mutate) {
-                    self.access = self.access.min(Access::Unique);
-                }
-                Self { is_drained: self.is_drained || has(Effect::Move), ..self }
-            }
             _ => self,
         }
     }
@@ -175,17 +164,14 @@ impl Place {
 
 /// Whether a binding with this effect can stand around the bindings already in `pattern`.
 fn can_enclose(effect: Effect, pattern: &Pattern) -> bool {
-    let mut effects = effects(pattern);
+    let bindings = pattern.walk().into_iter().flat_map(|it| &it.binding);
+    let mut effects = bindings.map(|it| it.kind.effect);
     match effect {
         Effect::Copy | Effect::Share => {
             effects.all(|it| matches!(it, Effect::Copy | Effect::Share))
         }
         Effect::Move | Effect::Mutate => effects.all(|it| it == Effect::Copy),
     }
-}
-
-fn effects(pattern: &Pattern) -> impl Iterator<Item = Effect> {
-    pattern.walk().into_iter().flat_map(|it| &it.binding).map(|it| it.kind.effect)
 }
 
 /// The parts that are written out, and may hold a binding.
