@@ -4,7 +4,7 @@ use std::collections::BTreeMap;
 
 use anyhow::{Context as _, Result, ensure};
 
-use crate::generate::Generator;
+use crate::generate::{Generator, Theme};
 use crate::hunt::{Batch, Report, Settings, hunt};
 use crate::model::table::{Access, Table};
 use crate::oracle::naive::{self, Input};
@@ -13,6 +13,8 @@ use crate::program::source::{Matcher, Purpose, Source};
 /// Inputs are drawn in plenty, and a few are kept for each route through the table.
 const DRAWS: usize = 300;
 const KEPT_PER_ROUTE: usize = 5;
+
+const THEMES: [Theme; 4] = [Theme::Native, Theme::Native, Theme::Extensions, Theme::Vectors];
 
 struct Case {
     table: Table,
@@ -23,16 +25,16 @@ struct Case {
 /// Compares what matches do, under every strategy and under rustc's `deref_patterns`.
 pub fn behaviour(settings: &Settings) -> Result<Report> {
     hunt(settings, |batch| {
-        let cases: Vec<Case> =
-            (0..batch.size).map(|index| case(&mut batch.generator, index % 3 == 2)).collect();
+        let themes = THEMES.into_iter().cycle().take(batch.size);
+        let cases: Vec<Case> = themes.map(|it| case(&mut batch.generator, it)).collect();
         cases.iter().for_each(|case| count(batch, case));
         let mut matchers = std::iter::once(Matcher::Rustc).chain(Matcher::STRATEGIES);
         matchers.try_for_each(|matcher| compare(batch, matcher, &cases))
     })
 }
 
-fn case(generator: &mut Generator, has_extensions: bool) -> Case {
-    let table = generator.busy_table(has_extensions);
+fn case(generator: &mut Generator, theme: Theme) -> Case {
+    let table = generator.busy_table(theme);
     let (mut runs, mut routes) = (Vec::new(), BTreeMap::new());
     for _ in 0..DRAWS {
         let input = Input { value: generator.value(&table.ty), coins: generator.dice.bits() };
@@ -55,6 +57,10 @@ fn count(batch: &mut Batch<'_>, Case { table, runs }: &Case) {
     };
     batch.count(mode, true);
     batch.count("tables with not! or view!", table.has_extensions());
+    batch.count(
+        "rules that move out of a vector",
+        table.rules.iter().filter(|it| it.moves_out_of_a_vector()).count(),
+    );
     batch.count("inputs", runs.len());
     for (_, trace) in runs {
         batch.count("inputs that run several guards", trace.matches("guard").count() > 1);

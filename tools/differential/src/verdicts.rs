@@ -2,7 +2,7 @@
 
 use anyhow::{Context as _, Result};
 
-use crate::generate::Generator;
+use crate::generate::{Generator, Theme};
 use crate::hunt::{Batch, Report, Settings, hunt};
 use crate::model::pattern::{Form, Pattern};
 use crate::model::table::{Access, Fault, Table};
@@ -10,11 +10,14 @@ use crate::model::types::{Sequence, Type, World};
 use crate::oracle::enumerate;
 use crate::program::source::{Matcher, Purpose, Source};
 
+const THEMES: [Theme; 3] = [Theme::Native, Theme::Native, Theme::Extensions];
+
 /// Compares compile errors, under every strategy. All the faults of a batch must come in one run of
 /// rustc, each once, and at the right matched expression, rule or alternative.
 pub fn verdicts(settings: &Settings) -> Result<Report> {
     hunt(settings, |batch| {
-        let families = (0..batch.size / 3).map(|it| family(&mut batch.generator, it % 3 == 2));
+        let themes = THEMES.into_iter().cycle().take(batch.size / 3);
+        let families = themes.map(|it| family(&mut batch.generator, it));
         let bare: Vec<Table> = families.flatten().collect();
         let expected = expectations(batch, &bare)?;
         expected.iter().for_each(|faults| count(batch, faults));
@@ -34,9 +37,9 @@ pub fn verdicts(settings: &Settings) -> Result<Report> {
 }
 
 /// A complete table, the same less one rule, and the same plus one rule.
-fn family(generator: &mut Generator, has_extensions: bool) -> [Table; 3] {
+fn family(generator: &mut Generator, theme: Theme) -> [Table; 3] {
     loop {
-        let mut complete = generator.complete_table(has_extensions);
+        let mut complete = generator.complete_table(theme);
         if generator.dice.percent(25) {
             generator.add_rule(&mut complete, true);
         }

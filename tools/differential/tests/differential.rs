@@ -29,6 +29,7 @@ fn matches_behave_as_the_oracles_do() -> Result<()> {
         "tables that deref_patterns also ran",
         "inputs that run several guards",
         "inputs that move a token",
+        "rules that move out of a vector",
     ];
     assert_agreement(&behaviour(&settings("behaviour", 120)?)?, &labels);
     Ok(())

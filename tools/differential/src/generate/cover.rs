@@ -147,7 +147,7 @@ impl Coverer<'_> {
             Sequence::Array(length) if self.dice.percent(50) => vec![(length, false)],
             Sequence::Array(length) => vec![(self.dice.below(length.min(2) + 1), true)],
             _ => {
-                let bound = self.dice.pick(&[0, 1, 1, 1, 2, 2]);
+                let bound = self.dice.pick(&[0, 1, 1, 1, 2, 2, 3]);
                 let exact = bound + usize::from(self.dice.percent(20));
                 (0..exact).map(|it| (it, false)).chain([(bound, true)]).collect()
             }

@@ -10,6 +10,7 @@ mod values;
 use fastrand::Rng;
 
 use crate::model::types::World;
+pub use tables::Theme;
 
 pub struct Generator {
     pub world: World,

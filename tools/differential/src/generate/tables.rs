@@ -3,7 +3,7 @@
 use super::Generator;
 use super::bindings::Binder;
 use super::cover::{Context, Coverer};
-use super::types::subject_type;
+use super::types::{subject_type, vector_type};
 use crate::model::pattern::Pattern;
 use crate::model::table::{Rule, Subject, Table};
 
@@ -12,14 +12,28 @@ const RULES: std::ops::RangeInclusive<usize> = 2..=9;
 /// Bounds the time that one table takes to compile.
 const MOST_PATTERNS: usize = 70;
 
+/// What a table is meant to exercise.
+#[derive(Clone, Copy, PartialEq)]
+pub enum Theme {
+    /// Only patterns that rustc has too.
+    Native,
+    /// `not!` and `view!`.
+    Extensions,
+    /// Moving out of a vector, which is too rare by chance.
+    Vectors,
+}
+
 impl Generator {
     /// A table that matches every value, with no guard and no binding.
-    pub fn complete_table(&mut self, has_extensions: bool) -> Table {
+    pub fn complete_table(&mut self, theme: Theme) -> Table {
         loop {
-            let (ty, subject) =
-                (subject_type(&self.world, &mut self.dice), self.dice.pick(&Subject::ALL));
+            let (ty, subject) = if theme == Theme::Vectors {
+                (vector_type(&self.world, &mut self.dice), Subject::OWNED)
+            } else {
+                (subject_type(&self.world, &mut self.dice), self.dice.pick(&Subject::ALL))
+            };
             let context = Context::root(3 + self.dice.below(7), subject.is_reference);
-            let cover = self.coverer(has_extensions).cover(&ty, context);
+            let cover = self.coverer(theme == Theme::Extensions).cover(&ty, context);
             let rules = cover.into_iter().map(|pattern| Rule { pattern, has_guard: false });
             let table = Table { ty, subject, rules: rules.collect() };
             if RULES.contains(&table.rules.len()) && table.patterns().count() <= MOST_PATTERNS {
@@ -46,8 +60,8 @@ impl Generator {
     }
 
     /// A table for running: it has guards, and rules that overlap.
-    pub fn busy_table(&mut self, has_extensions: bool) -> Table {
-        let mut table = self.complete_table(has_extensions);
+    pub fn busy_table(&mut self, theme: Theme) -> Table {
+        let mut table = self.complete_table(theme);
         if self.dice.percent(50) {
             table.rules.truncate(3);
             table.rules.iter_mut().for_each(|rule| rule.has_guard = self.dice.percent(30));

@@ -30,6 +30,18 @@ pub fn subject_type(world: &World, dice: &mut Dice) -> Type {
     if dice.percent(25) { wrap(ty, dice) } else { ty }
 }
 
+/// A vector whose elements hold tokens, at times in a box.
+pub fn vector_type(world: &World, dice: &mut Dice) -> Type {
+    let has_token = |index: &usize| {
+        let mut fields = world.definitions[*index].variants.iter().flat_map(|it| &it.fields);
+        fields.any(|it| *it == Type::Token)
+    };
+    let holders = (0..world.definitions.len()).filter(has_token).map(Type::Data);
+    let element = dice.pick(&holders.chain([Type::Token]).collect::<Vec<_>>());
+    let ty = Type::Sequence(dice.pick(&[Sequence::Vec, Sequence::BoxedSlice]), Box::new(element));
+    if dice.percent(25) { Type::Pointer(Pointer::Box, Box::new(ty)) } else { ty }
+}
+
 fn wrap(ty: Type, dice: &mut Dice) -> Type {
     let ty = Box::new(ty);
     match dice.below(16) {

@@ -29,7 +29,7 @@ impl Generator {
             }
             Type::Sequence(Sequence::Array(length), _) => *length as i64,
             Type::Sequence(_, element) if world.is_inhabited(element) => {
-                dice.pick(&[0, 1, 1, 2, 2, 3, 4])
+                dice.pick(&[0, 1, 1, 2, 2, 3, 4, 5])
             }
             Type::Sequence(..) | Type::Pointer(..) => 0,
         };

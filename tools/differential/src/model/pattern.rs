@@ -103,6 +103,10 @@ impl Pattern {
         std::iter::once(self).chain(self.parts.iter().flat_map(Self::walk)).collect()
     }
 
+    pub fn moves(&self) -> bool {
+        self.walk().into_iter().flat_map(|it| &it.binding).any(|it| it.kind.effect == Effect::Move)
+    }
+
     pub fn rest(&self) -> Option<usize> {
         match self.form {
             Form::Constructor(_, Syntax::Slice { rest }) => rest,

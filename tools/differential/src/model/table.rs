@@ -2,8 +2,8 @@
 
 use std::collections::BTreeMap;
 
-use super::pattern::{BindingKind, Effect, Form, Pattern};
-use super::types::Type;
+use super::pattern::{BindingKind, Form, Pattern};
+use super::types::{Sequence, Type};
 
 #[derive(Clone)]
 pub struct Table {
@@ -50,29 +50,29 @@ pub enum Fault {
 }
 
 impl Subject {
+    pub const OWNED: Self = Self::new("", "value", Access::Owned, false);
+
     /// Each ownership mode has a third of these.
-    pub const ALL: [Self; 9] = {
-        const fn subject(
-            setup: &'static str,
-            expression: &'static str,
-            access: Access,
-            is_reference: bool,
-        ) -> Subject {
-            Subject { setup, expression, access, is_reference }
-        }
-        let owned = subject("", "value", Access::Owned, false);
-        [
-            subject("", "&value", Access::Shared, true),
-            subject("let it = &value; ", "it", Access::Shared, true),
-            subject("let it = &value; ", "*it", Access::Shared, false),
-            subject("", "&mut value", Access::Unique, true),
-            subject("let it = &mut value; ", "it", Access::Unique, true),
-            subject("let it = &mut value; ", "*it", Access::Unique, false),
-            owned,
-            owned,
-            owned,
-        ]
-    };
+    pub const ALL: [Self; 9] = [
+        Self::new("", "&value", Access::Shared, true),
+        Self::new("let it = &value; ", "it", Access::Shared, true),
+        Self::new("let it = &value; ", "*it", Access::Shared, false),
+        Self::new("", "&mut value", Access::Unique, true),
+        Self::new("let it = &mut value; ", "it", Access::Unique, true),
+        Self::new("let it = &mut value; ", "*it", Access::Unique, false),
+        Self::OWNED,
+        Self::OWNED,
+        Self::OWNED,
+    ];
+
+    const fn new(
+        setup: &'static str,
+        expression: &'static str,
+        access: Access,
+        is_reference: bool,
+    ) -> Self {
+        Self { setup, expression, access, is_reference }
+    }
 }
 
 impl Table {
@@ -93,7 +93,11 @@ impl Rule {
         bindings.map(|it| (it.number, &it.kind)).collect()
     }
 
-    pub fn moves(&self) -> bool {
-        self.bindings().values().any(|it| it.effect == Effect::Move)
+    pub fn moves_out_of_a_vector(&self) -> bool {
+        self.pattern.walk().into_iter().any(|it| {
+            matches!(it.ty, Type::Sequence(Sequence::Vec | Sequence::BoxedSlice, _))
+                && matches!(it.form, Form::Constructor(..))
+                && it.parts.iter().any(Pattern::moves)
+        })
     }
 }

@@ -223,4 +223,4 @@ impl World {
 }
 
 /// Longer than any slice pattern can tell from the lengths above it.
-pub const LONGEST: i64 = 5;
+pub const LONGEST: i64 = 7;

@@ -98,7 +98,7 @@ impl Run<'_> {
         }
         let (rule, way) = self.tries.last().expect("a run ends in a rule");
         trace += &format!("arm {rule}{}; ", show_bindings(world, way, Seer::Body));
-        if !table.rules[*rule].moves() {
+        if !table.rules[*rule].pattern.moves() {
             let mut after = input.value.clone();
             way.iter().for_each(|bound| bound.reset(world, &mut after));
             trace += &format!("after {}; ", after.show(world, &table.ty));

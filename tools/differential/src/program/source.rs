@@ -148,7 +148,7 @@ fn guard_and_body(index: usize, rule: &Rule, purpose: Purpose) -> String {
             body += &format!("Reset::reset(&mut x{number}); ");
         }
     }
-    if !rule.moves() {
+    if !rule.pattern.moves() {
         body += "after(&value); ";
     }
     format!("{guard} => {{ {body}}}\n")
