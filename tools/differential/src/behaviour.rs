@@ -2,7 +2,7 @@
 
 use std::collections::BTreeMap;
 
-use anyhow::{Context as _, Result, ensure};
+use anyhow::{Context as _, Result};
 
 use crate::generate::{Generator, Theme};
 use crate::hunt::{Batch, Report, Settings, hunt};
@@ -82,7 +82,6 @@ fn compare(batch: &mut Batch<'_>, matcher: Matcher, cases: &[Case]) -> Result<()
         format!("{case} {} {}\n", input.coins as i64, input.value.encode())
     });
     let output = batch.workshop.run(matcher, &lines.collect::<String>())?;
-    ensure!(output.lines().count() == runs.clone().count(), "the program skipped some inputs");
 
     let mut differences = BTreeMap::new();
     for ((case, (input, expected)), actual) in runs.zip(output.lines()) {

@@ -164,9 +164,7 @@ pub fn serve(run: fn(i64, &mut Heads)) {
         COINS.set(numbers.next().expect("a line has coins") as u64);
         GUARDS_RUN.set(0);
         LIVE_TOKENS.set(0);
-        match std::panic::catch_unwind(|| run(case, &mut Heads(numbers))) {
-            Ok(()) => println!("{} tokens left", LIVE_TOKENS.get()),
-            Err(_) => println!("panicked"),
-        }
+        run(case, &mut Heads(numbers));
+        println!("{} tokens left", LIVE_TOKENS.get());
     }
 }

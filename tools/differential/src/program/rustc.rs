@@ -85,11 +85,14 @@ impl<'a> Workshop<'a> {
     }
 
     /// Feeds `input` to the program last compiled for `matcher`, and returns what it prints.
+    /// One more line marks the end, so a crash shows as a wrong answer to the input that caused it.
     pub fn run(&self, matcher: Matcher, input: &str) -> Result<String> {
         let file = self.folder.join("input.txt");
         fs::write(&file, input)?;
         let mut program = Command::new(self.folder.join(matcher.name()));
-        Ok(String::from_utf8(succeed(program.stdin(File::open(file)?))?.stdout)?)
+        let Output { stdout, stderr, .. } = program.stdin(File::open(file)?).output()?;
+        let last_words = String::from_utf8_lossy(&stderr).replace('\n', " ");
+        Ok(String::from_utf8(stdout)? + &last_words + "(the program ended)")
     }
 }
 
