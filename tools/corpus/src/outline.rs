@@ -13,7 +13,7 @@ use syn::{Attribute, Block, Expr, Macro, Signature, Token};
 use crate::transcribers::transcribers;
 
 /// The attribute looks into the macros of the standard library that have these stems.
-const TRANSPARENT_MACROS: [&str; 11] = [
+const TRANSPARENT_MACROS: [&str; 12] = [
     "assert",
     "debug_assert",
     "dbg",
@@ -22,6 +22,7 @@ const TRANSPARENT_MACROS: [&str; 11] = [
     "panic",
     "print",
     "todo",
+    "unimplemented",
     "unreachable",
     "vec",
     "write",
