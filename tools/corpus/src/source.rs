@@ -47,7 +47,8 @@ impl Source {
     pub fn annotated(&self, skips: &Regions) -> Marked {
         self.mark(|index| {
             let parent = self.regions[index].parent;
-            if !self.is_compiled(index) {
+            let is_out_of_reach = !self.is_item(index) && self.in_skipped_item(index, skips);
+            if !self.is_compiled(index) || is_out_of_reach {
                 None
             } else if skips.contains(&index) {
                 // Left bare, an `impl` hands an error that points at its attribute on to one method.
@@ -55,8 +56,7 @@ impl Source {
             } else {
                 // What lies inside a skipped expression is still tried.
                 let resumes = parent.is_some_and(|it| skips.contains(&it));
-                let is_tried = resumes && !self.in_skipped_item(index, skips);
-                (self.is_item(index) || is_tried).then_some(ATTRIBUTE)
+                (self.is_item(index) || resumes).then_some(ATTRIBUTE)
             }
         })
     }
@@ -201,7 +201,7 @@ mod tests {
         let source = compiled("fn f() { match a { _ => match b {} } }");
         assert_eq!(sketch(&source, &[1]), "@fn f() { !match a { _ => @match b {} } }");
         assert_eq!(source.skipped_sites(&[1].into()), 1);
-        assert_eq!(sketch(&source, &[0]), "fn f() { match a { _ => match b {} } }");
+        assert_eq!(sketch(&source, &[0, 2]), "fn f() { match a { _ => match b {} } }");
         assert_eq!(source.skipped_sites(&[0].into()), 2);
     }
 
