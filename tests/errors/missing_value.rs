@@ -24,3 +24,13 @@ pub fn guarded(flag: Box<bool>, ready: bool) -> u8 {
         false => 1,
     }
 }
+
+pub struct Row(Box<bool>, u8);
+
+#[deepmatch]
+pub fn both_ends(row: &Row) -> u8 {
+    match row {
+        Row(true, ..) => 0,
+        Row(.., false, _) => 1,
+    }
+}

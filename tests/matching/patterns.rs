@@ -60,6 +60,18 @@ fn structs_and_tuples_take_named_fields_and_rests() {
 
 #[test]
 #[deepmatch]
+#[allow(clippy::init_numbered_fields)]
+fn one_rule_can_show_how_many_fields_another_skips() {
+    struct Flag(Box<bool>);
+    let arm = |flag: &Flag| match flag {
+        Flag(.., true) => 0,
+        Flag { 0: false } => 1,
+    };
+    assert_eq!([true, false].map(|it| arm(&Flag(Box::new(it)))), [0, 1]);
+}
+
+#[test]
+#[deepmatch]
 fn literals_of_every_kind_look_through_pointers() {
     assert!(matches!(Box::new(-7), -7));
     assert!(matches!(Box::new(u128::MAX), 340282366920938463463374607431768211455));

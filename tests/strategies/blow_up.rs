@@ -117,3 +117,22 @@ macro_rules! or_pattern_tests {
 }
 
 or_pattern_tests!(a b c d e f g h i j k l m n o p q r s t u v w x);
+
+/// Both alternatives match each pair, so the guard has 2 to the power of 24 ways to try.
+macro_rules! overlapping_test {
+    ($($name:ident)*) => {
+        #[test]
+        #[deepmatch]
+        fn overlapping_alternatives_over_nested_columns_are_tried_in_order() {
+            $(let $name = Box::new(Some((Some(0_u8), Some(1_u8))));)*
+            let mut tries = 0;
+            let bits = match ($(&$name,)*) {
+                ($(Some((Some($name), _)) | Some((_, Some($name))),)*) if { tries += 1; tries == 6 } => [$(*$name),*],
+                _ => [9; 24],
+            };
+            assert_eq!(bits[20..], [0, 1, 0, 1]);
+        }
+    };
+}
+
+overlapping_test!(a b c d e f g h i j k l m n o p q r s t u v w x);

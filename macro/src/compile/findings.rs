@@ -27,6 +27,8 @@ pub enum Coverage {
     Missing(String),
     /// The answer depends on types, or was too dear to find.
     Unknown,
+    /// It depends on types, and rustc would list more missing cases than fit in memory.
+    TooLarge,
 }
 
 /// A rule or alternative that can never be the first to match.
@@ -41,6 +43,8 @@ pub struct Redundant {
 /// Finding the covering rules takes a search for each; past this many, findings go without.
 const MOST_EXPLAINED: usize = 20;
 
+const MOST_WAYS_TO_FAIL: usize = 100_000;
+
 impl Findings {
     pub fn of(table: &Table) -> Self {
         let Some(graph) = tree_of(table) else {
@@ -48,7 +52,9 @@ impl Findings {
         };
         let reached = Reached::in_graph(&graph);
         let coverage = if reached.fails {
-            witness::find(table, &graph).map_or(Coverage::Unknown, Coverage::Missing)
+            let is_too_large = || ways_to_fail(table, &graph) > MOST_WAYS_TO_FAIL;
+            let open = || if is_too_large() { Coverage::TooLarge } else { Coverage::Unknown };
+            witness::find(table, &graph).map_or_else(open, Coverage::Missing)
         } else {
             Coverage::Complete
         };
@@ -93,6 +99,26 @@ fn tree_of(table: &Table) -> Option<Graph> {
     }
     compiler.graph.root = tree::build(&mut compiler, rows, FAIL, &mut Heuristic::Qba).ok()?;
     Some(compiler.graph)
+}
+
+/// The paths to failure. Of the constants at one position most combinations cannot hold, so a test of
+/// one among several counts only for its larger side.
+fn ways_to_fail(table: &Table, graph: &Graph) -> usize {
+    let mut ways = vec![0_usize; graph.len()];
+    for id in graph.reachable().into_iter().rev() {
+        let below = graph[id].successors().into_iter().map(|next| ways[next.0]);
+        ways[id.0] = match &graph[id] {
+            Node::Fail => 1,
+            Node::Switch(it)
+                if table.tree.is_loner(it.position, it.branches[0].0)
+                    && table.tree[it.position].choices.len() > 1 =>
+            {
+                below.max().unwrap_or(0)
+            }
+            _ => below.fold(0, usize::saturating_add),
+        };
+    }
+    ways[graph.root.0]
 }
 
 #[derive(Default)]

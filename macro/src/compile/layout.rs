@@ -20,6 +20,7 @@ use super::and_or::{PositionId, ROOT};
 use super::choice::ChoiceId;
 use super::graph::{FAIL, Graph, Node, NodeId, Switch};
 use super::interner::Map;
+use super::position_set::PositionSet;
 use super::table::{Alternative, Pattern, Table};
 
 /// rustc parses nested blocks by recursion, on a stack of fixed size.
@@ -74,17 +75,16 @@ impl Layout {
         let order = graph.reachable();
         let mut builder = Builder::new(table, graph);
         let mut retested = Positions::new();
-        let mut tested = vec![Positions::new(); graph.len()];
+        let mut tested = vec![PositionSet::default(); graph.len()];
         for &id in order.iter().rev() {
             builder.needs[id.0] = builder.needs_of(id);
-            let mut below = Positions::new();
+            let mut below = PositionSet::default();
             for next in graph[id].successors() {
-                below.extend(&tested[next.0]);
+                below.add_all(&tested[next.0]);
             }
             if let Node::Switch(Switch { position, .. }) = graph[id] {
-                if !below.insert(position) {
-                    retested.insert(position);
-                }
+                retested.extend(below.contains(position).then_some(position));
+                below.insert(position);
             }
             tested[id.0] = below;
         }
@@ -118,7 +118,7 @@ struct Builder<'a> {
     graph: &'a Graph,
     alternatives: Map<Alternative, &'a Pattern>,
     /// For each node, the positions that must have been opened before it.
-    needs: Vec<Positions>,
+    needs: Vec<PositionSet>,
     is_join: Vec<bool>,
     /// For each node, the joins placed after its code. Each comes with the first piece that jumps
     /// to it, where piece 0 is the node's own code and piece `n` is that of the `n`th join.
@@ -136,48 +136,57 @@ impl<'a> Builder<'a> {
             table,
             graph,
             alternatives,
-            needs: vec![Positions::new(); graph.len()],
+            needs: vec![PositionSet::default(); graph.len()],
             is_join: vec![false; graph.len()],
             joins: vec![Vec::new(); graph.len()],
         }
     }
 
-    fn needs_of(&self, id: NodeId) -> Positions {
-        let tree = &self.table.tree;
+    fn needs_of(&self, id: NodeId) -> PositionSet {
+        let bound = |pattern: &Pattern| bound_in(pattern).into_iter().collect();
         let (mut needs, next) = match &self.graph[id] {
-            Node::Fail => (Positions::new(), None),
-            Node::Accept(rule) => (bound_in(&self.table.rules[*rule].pattern), None),
+            Node::Fail => (PositionSet::default(), None),
+            Node::Accept(rule) => (bound(&self.table.rules[*rule].pattern), None),
             Node::Guard { rule, otherwise } => {
-                (bound_in(&self.table.rules[*rule].pattern), Some(*otherwise))
+                (bound(&self.table.rules[*rule].pattern), Some(*otherwise))
             }
             Node::Note { alternative, next } => {
-                (bound_in(self.alternatives[alternative]), Some(*next))
+                (bound(self.alternatives[alternative]), Some(*next))
             }
             Node::Switch(switch) => {
-                let mut needs = Positions::from([tree.input(switch.position)]);
+                let mut needs = PositionSet::from_iter([self.table.tree.input(switch.position)]);
                 for &(choice, next) in &switch.branches {
-                    let is_left = |it: &&PositionId| !self.is_opened(switch.position, choice, **it);
-                    needs.extend(self.needs[next.0].iter().filter(is_left));
+                    let mut left = self.needs[next.0].clone();
+                    self.opens(switch.position, choice, next).for_each(|part| left.remove(part));
+                    needs.add_all(&left);
                 }
                 (needs, switch.default)
             }
         };
-        needs.extend(next.iter().flat_map(|next| &self.needs[next.0]));
+        next.iter().for_each(|next| needs.add_all(&self.needs[next.0]));
         needs
     }
 
-    fn is_opened(&self, parent: PositionId, choice: ChoiceId, child: PositionId) -> bool {
-        let tree = &self.table.tree;
-        tree[child].parent.as_ref().is_some_and(|it| it.0 == parent) && tree.opens(choice, child)
+    /// The parts that `choice` opens and that `next` needs.
+    fn opens(
+        &self,
+        parent: PositionId,
+        choice: ChoiceId,
+        next: NodeId,
+    ) -> impl Iterator<Item = PositionId> + '_ {
+        let (tree, needs) = (&self.table.tree, &self.needs[next.0]);
+        tree[parent]
+            .children
+            .iter()
+            .copied()
+            .filter(move |&part| needs.contains(part) && tree.opens(choice, part))
     }
 
     /// The arms of a switch, without their bodies. Neighbours that open nothing may share one.
     fn arms(&self, switch: &Switch) -> Vec<(Arm, NodeId)> {
         let mut arms: Vec<(Arm, NodeId)> = Vec::new();
         for &(choice, next) in &switch.branches {
-            let needs = self.needs[next.0].iter().copied();
-            let opens: Vec<_> =
-                needs.filter(|&it| self.is_opened(switch.position, choice, it)).collect();
+            let opens: Vec<_> = self.opens(switch.position, choice, next).collect();
             match arms.last_mut() {
                 Some((last, target))
                     if *target == next && opens.is_empty() && last.opens.is_empty() =>

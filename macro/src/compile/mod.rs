@@ -23,6 +23,7 @@
 pub mod and_or;
 mod backtrack;
 pub mod choice;
+mod cost;
 mod direction;
 #[cfg(any(feature = "explain", test))]
 pub mod display;
@@ -32,6 +33,7 @@ pub mod graph;
 mod heuristic;
 pub mod interner;
 pub mod layout;
+mod position_set;
 mod rows;
 pub mod strategy;
 pub mod table;

@@ -1,6 +1,5 @@
 //! Chooses how a table is compiled, and keeps the work within a budget.
 
-use super::backtrack;
 use super::direction::Directions;
 use super::formula::Notes;
 use super::graph::{FAIL, Graph, Node, NodeId};
@@ -9,6 +8,7 @@ use super::layout::Layout;
 use super::rows::{Compiler, OverBudget, Row};
 use super::table::{Guard, Pattern, Table};
 use super::tree::{self, Chooser};
+use super::{backtrack, cost};
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Strategy {
@@ -63,8 +63,8 @@ pub fn compile(table: &Table, asked: Option<Strategy>) -> Result<Compiled, Refus
     let backtracking = || finish(Strategy::Backtrack, automaton(table), usize::MAX);
     let most_edges_when_asked = 2_000 + 10 * size;
     let Some(strategy) = asked else {
-        let tree = decision_tree(table, &mut Heuristic::Qba, budget(table)).ok();
-        let tree = tree.and_then(|graph| finish(Strategy::Tree, graph, 200 + 3 * size));
+        let tree =
+            fastest_tree(table).and_then(|graph| finish(Strategy::Tree, graph, 200 + 3 * size));
         return tree.or_else(backtracking).ok_or(Refusal::TooDeep);
     };
     let compiled = match strategy {
@@ -89,6 +89,16 @@ pub fn compile(table: &Table, asked: Option<Strategy>) -> Result<Compiled, Refus
 fn has_choice_of_order(table: &Table) -> bool {
     let forks = |it: &Pattern| it.parts().iter().filter(|part| part.tests()).count() > 1;
     table.rules.iter().any(|rule| rule.pattern.any(&forks))
+}
+
+/// `qba` decides each position in one switch. Where wide switches copy rules, two-way tests may be cheaper.
+fn fastest_tree(table: &Table) -> Option<Graph> {
+    let build = |mut it: Heuristic| decision_tree(table, &mut it, budget(table)).ok();
+    let switches = build(Heuristic::Qba)?;
+    let cost = |graph: &Graph| cost::expected(graph, &table.tree);
+    let may_lose = cost::has_jump_table(&switches) && switches.measures(&table.tree).copies_a_rule;
+    let two_way = may_lose.then(|| build(Heuristic::Jacobs)).flatten();
+    Some(two_way.filter(|two_way| cost(two_way) < cost(&switches)).unwrap_or(switches))
 }
 
 /// No heuristic wins on every table, so this tries them all.

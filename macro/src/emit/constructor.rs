@@ -11,8 +11,9 @@ use super::Emitter;
 use crate::compile::and_or::{Label, PositionId, Step};
 use crate::compile::choice::{Choice, Interval};
 use crate::compile::table::PatternId;
-use crate::syntax::lower::{self, Case};
+use crate::syntax::lower;
 use crate::syntax::pattern::{Fields, Form, Patterns, Record};
+use crate::syntax::shape::Case;
 use crate::syntax::tokens::{generated_at, grouped};
 
 /// What to write for a field: `_`, `name` or `ref name`.
@@ -98,8 +99,7 @@ impl Emitter<'_> {
         let record = match (&self.patterns[lead].form, &self.lowered.table.tree[case.choice]) {
             (Form::Record(record), _) => record,
             (Form::Vector(vector), Choice::Lengths(lengths)) => {
-                let elements = parts.iter().map(|(step, name)| element(step, name));
-                return (of_lengths(*lengths, vector.brackets), elements.collect());
+                return (of_lengths(*lengths, vector.brackets), elements(parts));
             }
             _ => return (self.head(lead), Vec::new()),
         };
@@ -135,8 +135,9 @@ impl Emitter<'_> {
         }
     }
 
-    /// The name of a field, as the first node of `case` to use it wrote it.
+    /// The name of a named field, as the first node of `case` to use it wrote it.
     pub(super) fn member(&self, case: &Case, label: &Label) -> Option<&Member> {
+        let Label::Name(_) = label else { return None };
         let mut fields = case.nodes.iter().flat_map(|&node| match &self.patterns[node].form {
             Form::Record(Record { fields: Fields::Named { fields, .. }, .. }) => &fields[..],
             _ => &[],
@@ -189,9 +190,25 @@ fn of_lengths(lengths: Interval, span: Span) -> TokenStream {
     grouped(Delimiter::Bracket, quote!(#elements #dots), span).into()
 }
 
-/// A slice pattern that borrows one part.
-fn element(step: &Step, name: &Ident) -> TokenStream {
-    around(step, &quote!(ref #name))
+/// Slice patterns that borrow `parts`. The two ends may overlap, so each has its own, as has each rest.
+fn elements(parts: &[(&Step, Ident)]) -> Vec<TokenStream> {
+    let (mut front, mut back, mut patterns) = (Vec::new(), Vec::new(), Vec::new());
+    for (step, name) in parts {
+        let (end, index) = match **step {
+            Step::Front(index) => (&mut front, index),
+            Step::Back(index) => (&mut back, index),
+            _ => {
+                patterns.push(around(step, &quote!(ref #name)));
+                continue;
+            }
+        };
+        end.resize(end.len().max(index + 1), quote!(_));
+        end[index] = quote!(ref #name);
+    }
+    back.reverse();
+    patterns.extend((!front.is_empty()).then(|| quote!([#(#front,)* ..])));
+    patterns.extend((!back.is_empty()).then(|| quote!([.., #(#back),*])));
+    patterns
 }
 
 /// A slice pattern with `part` at the end of `step`.

@@ -6,21 +6,21 @@ use proc_macro2::{Ident, Span, TokenStream};
 use quote::{quote, quote_spanned};
 use syn::Error;
 
-use super::mirror::{MOST_WAYS, for_the_macro, is_too_heavy};
+use super::mirror::{for_the_macro, obstacle};
 use super::skeleton::MOST_ORS_AT_ONCE;
 use crate::compile::findings::{Coverage, Findings, Redundant};
 use crate::compile::strategy::Refusal;
 use crate::compile::table::PatternId;
+use crate::syntax::lower::Lowered;
 use crate::syntax::pattern::{Form, Patterns};
 use crate::syntax::site::Site;
 use crate::syntax::tokens::name_of;
 
-pub fn of_findings(site: &Site, findings: &Findings) -> Vec<Error> {
+pub fn of_findings(site: &Site, lowered: &Lowered, findings: &Findings) -> Vec<Error> {
     let mut errors: Vec<Error> =
         for_the_macro(site, findings).map(|it| redundant(site, it)).collect();
-    match &findings.coverage {
-        Coverage::Complete => {}
-        Coverage::Missing(example) => {
+    match (obstacle(site, lowered, findings), &findings.coverage) {
+        (None, Coverage::Missing(example)) => {
             let has_guards = site.rules.iter().any(|rule| rule.guard.is_some());
             let hint = if has_guards { "; a rule with a guard covers nothing" } else { "" };
             errors.push(
@@ -29,18 +29,7 @@ pub fn of_findings(site: &Site, findings: &Findings) -> Vec<Error> {
                     .error(format!("non-exhaustive patterns: `{example}` not covered{hint}")),
             );
         }
-        Coverage::Unknown => {
-            let heavy = site
-                .rules
-                .iter()
-                .find(|it| it.guard.is_none() && is_too_heavy(&site.patterns, it.pattern));
-            errors.extend(heavy.map(|rule| {
-                site.patterns[rule.pattern].extent.error(format!(
-                    "this rule has more than {MOST_WAYS} ways to match, too many to check that the match is \
-                     exhaustive; end the match with a `_` arm"
-                ))
-            }));
-        }
+        (obstacle, _) => errors.extend(obstacle),
     }
     errors.extend(site.rules.iter().filter_map(|rule| bound_twice(&site.patterns, rule.pattern)));
     errors

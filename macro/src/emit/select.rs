@@ -12,7 +12,12 @@ use crate::compile::table::Alternative;
 impl Emitter<'_> {
     pub(super) fn select(&self) -> TokenStream {
         let (label, runtime) = (self.names.label("select"), self.names.runtime);
-        let retested = self.compiled.layout.retested.iter().filter(|&&it| !self.is_call(it));
+        let retested = self
+            .compiled
+            .layout
+            .retested
+            .iter()
+            .filter(|&&it| !self.lowered.table.tree.is_view(it));
         let caches = retested.map(|&position| self.names.local("v", position));
         let statements = self.statements(&self.compiled.layout.statements);
         let (root, offers) = (self.keep(ROOT), self.declare_offers());
@@ -45,7 +50,9 @@ impl Emitter<'_> {
             Statement::Guard(rule) => self.guard(*rule),
             Statement::Note(alternative) => self.note(*alternative),
             Statement::Switch { position, arms } => self.switch(*position, arms),
-            Statement::Require { position, opens, .. } if self.is_call(*position) => {
+            Statement::Require { position, opens, .. }
+                if self.lowered.table.tree.is_view(*position) =>
+            {
                 opens.iter().map(|&result| self.call_once(*position, result)).collect()
             }
             Statement::Require { position, choice, opens, otherwise } => {
@@ -73,10 +80,6 @@ impl Emitter<'_> {
             quote!(#first #(| #others)* => { #opened #body })
         });
         quote!(#look match #place { #(#arms)* _ => {} })
-    }
-
-    fn is_call(&self, position: PositionId) -> bool {
-        self.lowered.table.tree.input(position) != position
     }
 
     /// Brings back the variable of a field that was found in a block that has ended.

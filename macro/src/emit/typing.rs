@@ -13,8 +13,9 @@ use crate::compile::and_or::{PositionId, ROOT, Step};
 use crate::compile::choice::Choice;
 use crate::compile::table::PatternId;
 use crate::syntax::editor::is_editor;
-use crate::syntax::lower::{Case, Link, Lowered, ROOT_SHAPE, ShapeId};
+use crate::syntax::lower::Lowered;
 use crate::syntax::pattern::{Form, Patterns, Record};
+use crate::syntax::shape::{Case, Link, ROOT_SHAPE, ShapeId};
 use crate::syntax::tokens::generated_at;
 
 /// How the type that is tested at a shape is found.

@@ -81,7 +81,7 @@ impl Rewriter {
             Built { findings: Findings::of(&lowered.table), compiled: compiled.ok()?, lowered };
         let is_explained = self.is_explained(site);
         if site.errors.is_empty() && !is_explained {
-            self.errors.extend(report::of_findings(site, &built.findings));
+            self.errors.extend(report::of_findings(site, &built.lowered, &built.findings));
         }
         let line = if is_explained { 0 } else { site.subject.extent.first.unwrap().line() };
         let names = Names { runtime: &self.runtime, site: site.number, line };

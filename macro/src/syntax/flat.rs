@@ -3,7 +3,7 @@
 
 use quote::quote_spanned;
 use syn::visit_mut::{self, VisitMut};
-use syn::{Expr, Ident, Pat, PatIdent};
+use syn::{Expr, Pat, PatIdent};
 
 use super::pattern::{Capture, Form, Node, Peel};
 use super::read::is_capitalised;
@@ -141,12 +141,10 @@ pub fn force_paths(site: &Site, pattern: &mut Pat) {
 
     impl VisitMut for Paths<'_> {
         fn visit_pat_mut(&mut self, pattern: &mut Pat) {
-            let is_bound = |name: &Ident| {
-                self.0.patterns.nodes().any(|it| it.binding().is_some_and(|it| it.name == *name))
-            };
             match pattern {
                 Pat::Ident(PatIdent { ident, .. })
-                    if is_capitalised(&name_of(ident)) && !is_bound(ident) =>
+                    if is_capitalised(&name_of(ident))
+                        && !self.0.capitalised_bindings.contains(ident) =>
                 {
                     *pattern = Pat::Verbatim(quote_spanned!(ident.span()=> #ident::<>));
                 }

@@ -6,47 +6,12 @@ use quote::ToTokens as _;
 use syn::Member;
 
 use super::pattern::{Fields, Form, Patterns, Record, Vector};
+use super::shape::{Case, Link, Shape, ShapeId};
 use super::tokens::name_of;
 use crate::compile::and_or::{AndOrTree, Label, PositionId, ROOT, Step};
 use crate::compile::choice::{Choice, ChoiceId, Interval};
-use crate::compile::interner::{Map, id};
+use crate::compile::interner::Map;
 use crate::compile::table::{self, Guard, Kind, Pattern, PatternId, Rule, Spelling, Table};
-
-id! {
-    /// A [`Shape`].
-    ShapeId
-}
-
-pub const ROOT_SHAPE: ShapeId = ShapeId(0);
-
-/// Positions that have one type, because their paths differ only in the elements of vectors.
-#[derive(Default)]
-pub struct Shape {
-    pub positions: Vec<PositionId>,
-    /// The choices named here, in order. Views are not among them.
-    pub cases: Vec<Case>,
-    /// The shapes that elements, rests and views lead to, each with the first node that names it.
-    pub others: Vec<(Link, PatternId, ShapeId)>,
-    pub has_negation: bool,
-}
-
-#[derive(Clone, PartialEq, Eq)]
-pub enum Link {
-    Element,
-    Rest {
-        front: usize,
-        back: usize,
-    },
-    /// To the result of the view with this text.
-    View(String),
-}
-
-pub struct Case {
-    pub choice: ChoiceId,
-    /// The nodes that name it. One that shows the number of fields comes first.
-    pub nodes: Vec<PatternId>,
-    pub fields: Vec<(Label, ShapeId)>,
-}
 
 /// Where a node stands.
 #[derive(Clone, Copy)]
@@ -85,7 +50,12 @@ impl Lowered {
         };
         let roots = rules.clone().map(|(root, _)| (root, ROOT)).collect();
         // Each shape's nodes are placed together, since one rule may show how many fields another skips.
-        let mut lowering = Lowering { patterns, lowered: &mut lowered, waiting: vec![roots] };
+        let mut lowering = Lowering {
+            patterns,
+            arities: patterns.arities().collect(),
+            lowered: &mut lowered,
+            waiting: vec![roots],
+        };
         let mut next = 0;
         while next < lowering.waiting.len() {
             lowering.place_shape(ShapeId(next));
@@ -149,17 +119,6 @@ impl Lowered {
     }
 }
 
-impl Shape {
-    pub fn element(&self) -> Option<ShapeId> {
-        self.others.iter().find(|it| it.0 == Link::Element).map(|it| it.2)
-    }
-
-    /// The first node of each view, and the shape of its result.
-    pub fn views(&self) -> impl Iterator<Item = (PatternId, ShapeId)> + '_ {
-        self.others.iter().filter(|it| matches!(it.0, Link::View(_))).map(|it| (it.1, it.2))
-    }
-}
-
 impl Index<ShapeId> for Lowered {
     type Output = Shape;
 
@@ -179,6 +138,8 @@ impl Index<PatternId> for Lowered {
 struct Lowering<'a> {
     patterns: &'a Patterns,
     lowered: &'a mut Lowered,
+    /// The number of fields that some pattern shows for a path.
+    arities: Map<&'a str, usize>,
     /// For each shape, the nodes that are yet to be placed there.
     waiting: Vec<Vec<(PatternId, PositionId)>>,
 }
@@ -202,7 +163,8 @@ impl Lowering<'_> {
                     self.name(shape, id, leaf.choice.clone(), spelling);
                 }
                 Form::Record(record) => {
-                    let arity = arities.get(last_name(record)).copied();
+                    let elsewhere = || self.arities.get(record.path.as_ref()?.text.as_str());
+                    let arity = arities.get(last_name(record)).or_else(elsewhere).copied();
                     self.place_record(shape, id, record, arity);
                 }
                 Form::Vector(vector) => self.place_vector(shape, id, vector),
@@ -226,7 +188,8 @@ impl Lowering<'_> {
                 lowered.shapes[shape.0].positions.push(position);
                 lowered.first_at.insert(position, id);
             }
-            lowered.shapes[shape.0].has_negation |= matches!(node.form, Form::Not(_));
+            lowered.shapes[shape.0].has_connective |=
+                matches!(node.form, Form::Not(_) | Form::Or(_));
             if node.is_test() {
                 tests.push(id);
             } else {

@@ -19,6 +19,7 @@ pub mod pattern;
 mod print;
 pub mod read;
 pub mod scope;
+pub mod shape;
 pub mod site;
 pub mod slice_ranges;
 pub mod std_macros;

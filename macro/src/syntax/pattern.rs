@@ -117,13 +117,19 @@ impl Record {
     pub fn arity(&self) -> Option<usize> {
         match &self.fields {
             Fields::Numbered { front, back: None } => Some(front.len()),
+            Fields::Named { fields, has_rest: false }
+                if matches!(fields[..], [(Member::Unnamed(_), _), ..]) =>
+            {
+                Some(fields.len())
+            }
             _ => None,
         }
     }
 
     /// The path and the number of fields, if those are all there is to the record itself.
     pub fn outline(&self) -> Option<(&str, usize)> {
-        Some((self.path.as_ref().map_or("", |path| &path.text), self.arity()?))
+        let arity = self.arity().filter(|_| matches!(self.fields, Fields::Numbered { .. }))?;
+        Some((self.path.as_ref().map_or("", |path| &path.text), arity))
     }
 
     pub fn parts(&self) -> Vec<PatternId> {
@@ -173,6 +179,14 @@ impl Patterns {
 
     pub fn nodes(&self) -> impl Iterator<Item = &Node> {
         self.0.iter()
+    }
+
+    /// The paths whose number of fields some pattern shows.
+    pub fn arities(&self) -> impl Iterator<Item = (&str, usize)> {
+        self.nodes().filter_map(|node| match &node.form {
+            Form::Record(record) => Some((record.path.as_ref()?.text.as_str(), record.arity()?)),
+            _ => None,
+        })
     }
 
     /// `root` and all nodes inside it, from left to right.

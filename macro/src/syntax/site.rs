@@ -6,10 +6,10 @@ use syn::{Attribute, Error, Expr, Ident, Pat};
 
 use super::options::{Options, sets_lint_level};
 use super::pattern::{Capture, Form, Node, Patterns};
-use super::read::Reader;
+use super::read::{Reader, is_capitalised};
 use super::scope::Scope;
 use super::subject::Subject;
-use super::tokens::{Extent, has_word};
+use super::tokens::{Extent, has_word, name_of};
 use crate::compile::table::{self, PatternId};
 
 pub const MOST_RULES: usize = 10_000;
@@ -25,6 +25,8 @@ pub struct Site {
     pub is_refutable: bool,
     /// Faults in the patterns. Coverage is not checked until they are mended.
     pub errors: Vec<Error>,
+    /// The names that bind although they have a capital letter.
+    pub capitalised_bindings: Vec<Ident>,
     is_foreign: bool,
 }
 
@@ -54,6 +56,7 @@ impl Site {
             rules,
             options,
             is_refutable: false,
+            capitalised_bindings: Vec::new(),
             errors,
             is_foreign: false,
         }
@@ -68,6 +71,9 @@ impl Site {
         let Self { patterns, errors, is_foreign, .. } = self;
         let is_variable = &|name: &Ident| scope.has(name);
         let pattern = Reader { patterns, is_used, is_variable, errors, is_foreign }.read(pattern);
+        let names = self.patterns.bindings(pattern).map(|(_, binding)| &binding.name);
+        self.capitalised_bindings
+            .extend(names.filter(|name| is_capitalised(&name_of(name))).cloned());
         self.rules.push(Rule {
             attributes: Vec::new(),
             pattern,

@@ -51,7 +51,7 @@ fn findings_are_never_false() {
                 assert!(values.iter().all(|value| naive::chosen(&table, value).is_some()));
             }
             Coverage::Missing(example) => assert_example_is_missing(&sample, &table, example),
-            Coverage::Unknown => {}
+            Coverage::Unknown | Coverage::TooLarge => {}
         }
         let used: BTreeSet<_> = values.iter().flat_map(|it| nodes_used(&table, it)).collect();
         for finding in &findings.redundant {

@@ -3,13 +3,13 @@
 use proc_macro2::{Span, TokenStream};
 use quote::quote;
 
-use super::pattern::{generated, with_views};
+use super::pattern::{generated, with_columns};
 use super::plan::Role;
 use super::{Inexact, MOST_WAYS, Mirror};
 use crate::compile::choice::{Choice, Interval};
 use crate::compile::table::PatternId;
-use crate::syntax::lower::ShapeId;
 use crate::syntax::pattern::{Form, Vector};
+use crate::syntax::shape::ShapeId;
 
 /// A pattern, or `None` where no value is left.
 type Left = Result<Option<TokenStream>, Inexact>;
@@ -52,7 +52,7 @@ impl Mirror<'_> {
         let views: Option<Vec<TokenStream>> =
             plan.views.iter().map(view).collect::<Result<_, _>>()?;
         let own = if own.is_empty() { Some(quote!(_)) } else { self.other_cases(&own, shape)? };
-        Ok(own.zip(views).map(|(own, views)| with_views(own, views)))
+        Ok(own.zip(views).map(|(own, views)| with_columns(own, views)))
     }
 
     fn other_cases(&self, tests: &[PatternId], shape: ShapeId) -> Left {

@@ -21,20 +21,24 @@ use std::collections::BTreeSet;
 
 use proc_macro2::{Span, TokenStream};
 use quote::{quote, quote_spanned};
+use syn::Error;
 
 use super::Emitter;
+use crate::compile::and_or::Label;
 use crate::compile::choice::Choice;
 use crate::compile::findings::{Coverage, Findings, Redundant};
 use crate::compile::table::PatternId;
 use crate::syntax::editor::is_editor;
-use crate::syntax::lower::{ROOT_SHAPE, ShapeId};
+use crate::syntax::lower::Lowered;
 use crate::syntax::options::sets_lint_level;
 use crate::syntax::pattern::{Form, Node, Patterns};
+use crate::syntax::shape::Case;
+use crate::syntax::shape::{ROOT_SHAPE, ShapeId};
 use crate::syntax::site::{Rule, Site};
 use plan::Plan;
 
 /// rustc's checker multiplies out or-patterns. A rule with more ways to match is kept from it.
-pub const MOST_WAYS: usize = 256;
+const MOST_WAYS: usize = 256;
 
 /// The mirror cannot say exactly what a pattern matches. The pattern then covers nothing.
 struct Inexact;
@@ -66,7 +70,7 @@ pub fn for_the_macro<'a>(
 }
 
 /// Whether the ways to match far outnumber the nodes. A long list of alternatives does no harm.
-pub fn is_too_heavy(patterns: &Patterns, id: PatternId) -> bool {
+fn is_too_heavy(patterns: &Patterns, id: PatternId) -> bool {
     let ways = ways(patterns, id);
     ways > MOST_WAYS && ways > 4 * patterns.within(id).len()
 }
@@ -76,6 +80,36 @@ fn ways(patterns: &Patterns, id: PatternId) -> usize {
     match patterns[id].form {
         Form::Or(_) => parts.fold(0, usize::saturating_add),
         _ => parts.fold(1, usize::saturating_mul),
+    }
+}
+
+/// Why the mirror cannot tell whether the match is exhaustive, where the macro does not know that it is.
+pub fn obstacle(site: &Site, lowered: &Lowered, findings: &Findings) -> Option<Error> {
+    let patterns = &site.patterns;
+    let is_counted_from = |case: &Case, end: bool| {
+        case.fields.iter().any(|(label, field)| {
+            matches!(label, Label::FromEnd(_)) == end && !lowered[*field].cases.is_empty()
+        })
+    };
+    let mut cases = lowered.shapes().flat_map(|shape| &lowered[shape].cases);
+    let too_many = |what: &str| {
+        format!(
+            "{what}, too many to check that the match is exhaustive; end the match with a `_` arm"
+        )
+    };
+    match findings.coverage {
+        Coverage::Complete => None,
+        Coverage::Missing(_) => cases.find(|case| is_counted_from(case, true) && is_counted_from(case, false)).map(|case| {
+            patterns[case.nodes[0]].extent.error(
+                "cannot tell whether the match is exhaustive, since fields before `..` and after it may be the same; \
+                 write out all the fields in one rule",
+            )
+        }),
+        Coverage::Unknown => {
+            let heavy = site.rules.iter().find(|rule| rule.guard.is_none() && is_too_heavy(patterns, rule.pattern));
+            heavy.map(|rule| patterns[rule.pattern].extent.error(too_many(&format!("this rule has more than {MOST_WAYS} ways to match"))))
+        }
+        Coverage::TooLarge => Some(site.subject.extent.error(too_many("this match may be non-exhaustive in very many ways"))),
     }
 }
 
@@ -99,10 +133,8 @@ impl Mirror<'_> {
         let (emitter, site) = (self.emitter, self.emitter.site);
         let mut code = TokenStream::new();
         let scrutinee = self.scrutinee(&mut code);
-        let is_heavy =
-            |rule: &Rule| rule.guard.is_none() && is_too_heavy(emitter.patterns, rule.pattern);
-        let is_decided =
-            emitter.findings.coverage != Coverage::Unknown || site.rules.iter().any(is_heavy);
+        let is_decided = emitter.findings.coverage != Coverage::Unknown
+            || obstacle(site, emitter.lowered, emitter.findings).is_some();
         let last = if is_decided { quote!(_ => {}) } else { no_suggestion() };
         let doubled = self.everywhere(ROOT_SHAPE, &|shape| self.doubled(shape));
         let arms = self.arms(false);
@@ -125,16 +157,23 @@ impl Mirror<'_> {
         quote!(#deny #allow #never_run)
     }
 
-    /// The shapes at which `rule` compares a constant with what `Is` holds.
-    fn exposed_constants<'a>(&'a self, rule: &Rule) -> impl Iterator<Item = ShapeId> + 'a {
+    /// The shapes at which `rule` has a constant.
+    fn constants<'a>(&'a self, rule: &Rule) -> impl Iterator<Item = ShapeId> + 'a {
         let (patterns, lowered) = (self.emitter.patterns, self.emitter.lowered);
         let is_constant = |id: &PatternId| matches!(&patterns[*id].form, Form::Leaf(it) if matches!(it.choice, Choice::Opaque(_)));
-        let shapes = patterns
-            .within(rule.pattern)
-            .into_iter()
-            .filter(is_constant)
-            .map(|id| lowered.shape_of(id));
-        shapes.filter(|shape| self.plans[shape.0].name.is_some() && !self.plans[shape.0].is_negated)
+        patterns.within(rule.pattern).into_iter().filter(is_constant).map(|id| lowered.shape_of(id))
+    }
+
+    /// Those where it is compared with what `Is` holds.
+    fn exposed_constants<'a>(&'a self, rule: &Rule) -> impl Iterator<Item = ShapeId> + 'a {
+        self.constants(rule)
+            .filter(|shape| self.plans[shape.0].name.is_some() && !self.plans[shape.0].is_negated)
+    }
+
+    /// Under a negation each constant is a variant of its own, although two may be one value.
+    fn has_negated_constant(&self, rule: &Rule) -> bool {
+        self.constants(rule)
+            .any(|shape| self.plans[shape.0].is_negated && self.plans[shape.0].roles.len() > 1)
     }
 
     /// Only the rules with such constants can be reported, or only the others.
@@ -148,7 +187,8 @@ impl Mirror<'_> {
             let (pattern, guard) =
                 (self.pattern(rule.pattern).ok()?, rule.guard.as_ref().map(|_| quote!(if false)));
             let levels = rule.attributes.iter().filter(|attribute| sets_lint_level(attribute));
-            let is_judged = self.exposed_constants(rule).next().is_some() == judges_constants;
+            let is_judged = self.exposed_constants(rule).next().is_some() == judges_constants
+                && !self.has_negated_constant(rule);
             let levels = if is_judged {
                 quote!(#(#levels)*)
             } else {

@@ -10,8 +10,8 @@ use crate::compile::and_or::Label;
 use crate::compile::choice::{Choice, Interval};
 use crate::compile::table::PatternId;
 use crate::emit::constructor::around;
-use crate::syntax::lower::ShapeId;
 use crate::syntax::pattern::Form;
+use crate::syntax::shape::ShapeId;
 use crate::syntax::tokens::{Extent, grouped};
 
 /// For a pattern of ours, about which no lint speaks.
@@ -19,8 +19,8 @@ pub fn generated() -> Extent {
     Extent::at(Span::mixed_site())
 }
 
-pub fn with_views(own: TokenStream, views: Vec<TokenStream>) -> TokenStream {
-    if views.is_empty() { own } else { quote!((#own, #(#views),*)) }
+pub fn with_columns(own: TokenStream, others: Vec<TokenStream>) -> TokenStream {
+    if others.is_empty() { own } else { quote!((#own, #(#others),*)) }
 }
 
 /// An or-pattern of generated alternatives that is reported at `extent`, and only as a whole.
@@ -45,7 +45,7 @@ impl Mirror<'_> {
             Form::Or(sides) => {
                 let sides = sides.iter().filter(|side| !self.reported.contains(side));
                 let sides: Vec<_> = sides.filter_map(|&side| self.pattern(side).ok()).collect();
-                if sides.is_empty() { Err(Inexact) } else { Ok(quote!(#(#sides)|*)) }
+                if sides.is_empty() { Err(Inexact) } else { Ok(quote!((#(#sides)|*))) }
             }
             Form::Not(inner) => match self.emitter.patterns[*inner].form {
                 Form::Not(twice) => self.pattern(twice),
@@ -104,6 +104,11 @@ impl Mirror<'_> {
             (Role::Variant(variant), _) => {
                 Ok(self.variant(shape, variant, &fields()?, node.extent))
             }
+            (Role::Beside(column), _) => {
+                let mut columns = only(plan.width(), *column, &fields()?);
+                columns[0] = emitter.head(id);
+                Ok(quote_spanned!(node.extent.first=> (#(#columns),*)))
+            }
             (Role::Inexpressible, _) => Err(Inexact),
         }
     }
@@ -135,7 +140,8 @@ impl Mirror<'_> {
             Member::Named(name) => syn::parse_str::<Ident>(&name.to_string()).ok(),
             Member::Unnamed(_) => None,
         };
-        let is_tuple = emitter.lowered.table.tree[case.choice] == Choice::Tuple;
+        let is_tuple =
+            matches!(self.plans[shape.0].roles[index], Role::Structure | Role::Beside(_));
         match self.plans[shape.0].columns[index].iter().map(member).collect::<Option<Vec<Ident>>>()
         {
             _ if parts.is_empty() && !is_tuple => TokenStream::new(),
@@ -169,8 +175,14 @@ impl Mirror<'_> {
 
     /// A pattern for the real value, as one for the mirror.
     pub fn real(&self, shape: ShapeId, pattern: TokenStream, extent: Extent) -> TokenStream {
-        if self.plans[shape.0].name.is_none() {
-            return pattern;
+        let plan = &self.plans[shape.0];
+        if plan.name.is_none() {
+            let columns = only(plan.width(), 0, &pattern);
+            return if columns.len() == 1 {
+                pattern
+            } else {
+                quote_spanned!(extent.first=> (#(#columns),*))
+            };
         }
         let fields = grouped(Delimiter::Parenthesis, pattern, extent.last).into();
         self.variant(shape, &Ident::new("Is", Span::mixed_site()), &fields, extent)
@@ -208,6 +220,10 @@ impl Mirror<'_> {
                         Role::Variant(variant) => {
                             self.variant(shape, variant, &fields, generated())
                         }
+                        Role::Beside(column) => {
+                            let columns = only(plan.width(), *column, &fields);
+                            quote!((#(#columns),*))
+                        }
                         _ => fields,
                     });
                 }
@@ -223,10 +239,12 @@ impl Mirror<'_> {
         }
         let count = plan.views.len();
         let mut all: Vec<_> =
-            own.into_iter().map(|own| with_views(own, vec![quote!(_); count])).collect();
+            own.into_iter().map(|own| with_columns(own, vec![quote!(_); count])).collect();
         for (index, &result) in plan.views.iter().enumerate() {
             let inner = self.everywhere(result, local);
-            all.extend(inner.iter().map(|inner| with_views(quote!(_), only(count, index, inner))));
+            all.extend(
+                inner.iter().map(|inner| with_columns(quote!(_), only(count, index, inner))),
+            );
         }
         all
     }

@@ -9,8 +9,8 @@ use super::Emitter;
 use crate::compile::and_or::Label;
 use crate::compile::choice::{Choice, Interval, Number};
 use crate::compile::table::PatternId;
-use crate::syntax::lower::{Case, ShapeId};
 use crate::syntax::pattern::Form;
+use crate::syntax::shape::{Case, ROOT_SHAPE, ShapeId};
 
 /// How the mirror writes a case.
 pub enum Role {
@@ -19,6 +19,9 @@ pub enum Role {
     /// As a tuple or slice of mirrors.
     Structure,
     Variant(Ident),
+    /// Against the real value, with its fields in this column of a tuple beside that value. A missing
+    /// case then reads worse, so this is only for tables that are too wide for variants.
+    Beside(usize),
     /// A constant beside tuple or slice patterns.
     Inexpressible,
 }
@@ -46,6 +49,9 @@ pub struct Plan {
     pub is_negated: bool,
 }
 
+/// rustc tries every combination of the variants of enums that stand side by side.
+const MOST_ENUMS_ABREAST: usize = 10;
+
 impl Plan {
     pub fn all(emitter: &Emitter<'_>) -> Vec<Self> {
         let (patterns, lowered) = (emitter.patterns, emitter.lowered);
@@ -54,9 +60,14 @@ impl Plan {
             .filter(|&id| matches!(patterns[id].form, Form::Not(_)));
         let negated: BTreeSet<ShapeId> =
             negations.flat_map(|id| patterns.within(id)).map(|id| lowered.shape_of(id)).collect();
-        let mut enums = 0;
+        let (mut enums, is_wide) = (0, enums_abreast(emitter, ROOT_SHAPE) > MOST_ENUMS_ABREAST);
         let plan = |shape: ShapeId| {
             let mut plan = Self::of(emitter, shape, negated.contains(&shape));
+            if is_wide && !plan.is_negated {
+                let variants =
+                    plan.roles.iter_mut().filter(|role| matches!(role, Role::Variant(_)));
+                variants.enumerate().for_each(|(index, role)| *role = Role::Beside(index + 1));
+            }
             if !plan.bounds.is_empty()
                 || plan.roles.iter().any(|role| matches!(role, Role::Variant(_)))
             {
@@ -72,6 +83,11 @@ impl Plan {
             plan
         };
         lowered.shapes().map(plan).collect()
+    }
+
+    /// The length of the tuple that [`Role::Beside`] speaks of.
+    pub fn width(&self) -> usize {
+        1 + self.roles.iter().filter(|role| matches!(role, Role::Beside(_))).count()
     }
 
     fn of(emitter: &Emitter<'_>, shape: ShapeId, is_negated: bool) -> Self {
@@ -111,10 +127,24 @@ impl Plan {
     }
 }
 
+/// The most enums that one value of the mirror would hold.
+fn enums_abreast(emitter: &Emitter<'_>, shape: ShapeId) -> usize {
+    let (lowered, own) = (emitter.lowered, &emitter.lowered[shape]);
+    let of_case = |case: &Case| {
+        let is_variant = lowered.table.tree[case.choice] != Choice::Tuple
+            && case.fields.iter().any(|it| is_tested(emitter, it.1));
+        usize::from(is_variant)
+            + case.fields.iter().map(|it| enums_abreast(emitter, it.1)).sum::<usize>()
+    };
+    let copies = |part: ShapeId| lowered[part].positions.len().div_ceil(own.positions.len().max(1));
+    let others = own.others.iter().map(|&(_, _, part)| copies(part) * enums_abreast(emitter, part));
+    own.cases.iter().map(of_case).max().unwrap_or(0) + others.sum::<usize>()
+}
+
 fn is_tested(emitter: &Emitter<'_>, shape: ShapeId) -> bool {
     let own = &emitter.lowered[shape];
     !own.cases.is_empty()
-        || own.has_negation
+        || own.has_connective
         || own.views().any(|(_, result)| is_tested(emitter, result))
 }
 

@@ -4,11 +4,12 @@ use proc_macro2::{Span, TokenStream};
 use quote::{ToTokens as _, format_ident, quote, quote_spanned};
 
 use super::Mirror;
+use super::pattern::with_columns;
 use super::plan::Role;
 use crate::compile::choice::Choice;
 use crate::emit::typing::Tested;
-use crate::syntax::lower::{ROOT_SHAPE, ShapeId};
 use crate::syntax::pattern::Form;
+use crate::syntax::shape::{ROOT_SHAPE, ShapeId};
 use crate::syntax::tokens::Extent;
 
 impl Mirror<'_> {
@@ -21,8 +22,10 @@ impl Mirror<'_> {
             let (tuple, field) = (quote_spanned!(first=> (#value,)), quote_spanned!(last=> .0));
             return quote!(#tuple #field);
         }
-        let is_reference =
-            self.may_be_unsized(ROOT_SHAPE) && plan.name.is_none() && plan.views.is_empty();
+        let is_reference = self.may_be_unsized(ROOT_SHAPE)
+            && plan.name.is_none()
+            && plan.width() == 1
+            && plan.views.is_empty();
         let borrow = (!is_reference).then(|| quote!(&));
         let (star, reference) =
             (quote_spanned!(first=> *), quote_spanned!(last=> { #borrow #value }));
@@ -41,10 +44,20 @@ impl Mirror<'_> {
     /// An expression of the mirror type. The enums that it needs are added to `items`.
     fn value(&self, shape: ShapeId, items: &mut TokenStream) -> TokenStream {
         let real = self.real_value(shape, items);
-        let own = self.enum_value(shape, real, items);
+        let real = self.enum_value(shape, real, items);
+        let beside = self.plans[shape.0]
+            .roles
+            .iter()
+            .enumerate()
+            .filter(|it| matches!(it.1, Role::Beside(_)));
+        let beside = beside.map(|(case, _)| {
+            let fields = self.field_values(shape, case, items);
+            quote!((#(#fields,)*))
+        });
+        let own = with_columns(real, beside.collect());
         let views =
             self.plans[shape.0].views.iter().map(|&result| self.value(result, items)).collect();
-        super::pattern::with_views(own, views)
+        with_columns(own, views)
     }
 
     fn real_value(&self, shape: ShapeId, items: &mut TokenStream) -> TokenStream {
