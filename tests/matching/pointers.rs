@@ -1,5 +1,5 @@
 use std::borrow::Cow;
-use std::cell::Cell;
+use std::cell::RefCell;
 use std::ops::Deref;
 use std::rc::Rc;
 use std::sync::Arc;
@@ -39,7 +39,7 @@ fn generic_enums_need_no_bounds() {
     assert_eq!(second(List::Cons('a', Box::new(List::Cons('b', Box::new(List::Nil))))), Some('b'));
 }
 
-thread_local!(static DEREFS: Cell<usize> = const { Cell::new(0) });
+thread_local!(static FOLLOWED: RefCell<Vec<*const Term>> = const { RefCell::new(Vec::new()) });
 
 #[derive(Clone)]
 struct Counted(Box<Term>);
@@ -48,7 +48,7 @@ impl Deref for Counted {
     type Target = Term;
 
     fn deref(&self) -> &Term {
-        DEREFS.set(DEREFS.get() + 1);
+        FOLLOWED.with_borrow_mut(|followed| followed.push(&raw const *self.0));
         &self.0
     }
 }
@@ -92,19 +92,37 @@ macro_rules! arith {
 arith!(by_default);
 arith!(by_backtracking, backtrack);
 
+/// Its rules come back to positions after they have met again.
+#[deepmatch(backtrack)]
+fn tangled(term: &Term) -> u8 {
+    use Term::*;
+    match term {
+        Add(Succ(Zero), Mul(..)) | Mul(_, Succ(Zero)) => 0,
+        Add(_, Succ(Zero) | Zero) if false => 1,
+        Add(not!(Succ(Succ(_))), Succ(_)) => 2,
+        Mul(Succ(_) | Zero, _) | Add(Succ(Zero | Add(..)), _) => 3,
+        Mul(_, Succ(Add(Zero, _))) | Add(_, Mul(_, Zero)) => 4,
+        _ => 5,
+    }
+}
+
+/// How many pointers `matcher` follows over all `terms`. It may follow none twice.
+fn derefs(matcher: fn(&Term) -> u8, terms: &[Term]) -> usize {
+    let count = |term| {
+        matcher(term);
+        let followed = FOLLOWED.take();
+        assert!(followed.iter().enumerate().all(|(index, it)| !followed[..index].contains(it)));
+        followed.len()
+    };
+    terms.iter().map(count).sum()
+}
+
 #[test]
 fn each_pointer_is_followed_at_most_once() {
-    let terms = terms(2);
-    assert_eq!(terms.len(), 37);
-    for matcher in [by_default, by_backtracking] {
-        let derefs = terms.iter().map(|term| {
-            DEREFS.set(0);
-            matcher(term);
-            DEREFS.get()
-        });
-        assert!(derefs.clone().all(|count| count <= 2));
-        assert_eq!(derefs.sum::<usize>(), 56);
-    }
+    assert_eq!(terms(2).len(), 37);
+    assert_eq!(derefs(by_default, &terms(2)), 56);
+    assert_eq!(derefs(by_backtracking, &terms(2)), 56);
+    assert!(derefs(tangled, &terms(3)) > terms(3).len());
 }
 
 #[test]

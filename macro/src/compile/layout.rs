@@ -33,8 +33,6 @@ pub struct Layout {
     pub statements: Vec<Statement>,
     /// Positions that are opened inside a block and used after it.
     pub hoisted: Positions,
-    /// Positions that some path tests more than once.
-    pub retested: Positions,
 }
 
 pub enum Statement {
@@ -74,25 +72,14 @@ impl Layout {
     pub fn of(table: &Table, graph: &Graph) -> Option<Self> {
         let order = graph.reachable();
         let mut builder = Builder::new(table, graph);
-        let mut retested = Positions::new();
-        let mut tested = vec![PositionSet::default(); graph.len()];
         for &id in order.iter().rev() {
             builder.needs[id.0] = builder.needs_of(id);
-            let mut below = PositionSet::default();
-            for next in graph[id].successors() {
-                below.add_all(&tested[next.0]);
-            }
-            if let Node::Switch(Switch { position, .. }) = graph[id] {
-                retested.extend(below.contains(position).then_some(position));
-                below.insert(position);
-            }
-            tested[id.0] = below;
         }
         builder.find_joins(&order);
         let statements = builder.code(graph.root, 0).filter(|it| depth(it) <= DEEPEST_NESTING)?;
         let mut hoisted = Positions::new();
         builder.find_hoisted(&statements, Positions::from([ROOT]), &mut hoisted);
-        Some(Self { statements, hoisted, retested })
+        Some(Self { statements, hoisted })
     }
 }
 

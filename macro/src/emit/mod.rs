@@ -19,7 +19,7 @@
 //! | `t3` | the type that patterns test at shape 3 |
 //! | `p5` | a `&` to the field at position 5 |
 //! | `s5` | the same in an `Option`, for use outside the block that found it |
-//! | `v5` | that field past its pointers, where it is tested more than once |
+//! | `v5` | that field past its pointers; `cache5`, the same for use outside its block |
 //! | `f2` | a field's type and binding mode |
 //! | `w7` | which alternative or-pattern 7 took |
 //! | `offers2` | all the alternatives that match, for the guard of rule 2 |
@@ -38,6 +38,7 @@ mod offers;
 mod reach;
 pub mod report;
 mod select;
+mod sight;
 mod skeleton;
 mod typing;
 mod walk;
@@ -60,6 +61,7 @@ use access::Access;
 pub use flat::flat_subject;
 pub use forms::Condition;
 use modes::Modes;
+use sight::Sight;
 pub use skeleton::allow_sure_bindings;
 
 /// The path of the runtime's support module. Splicing single tokens costs far less than a stream.
@@ -127,6 +129,8 @@ pub struct Emitter<'a> {
     slots: BTreeSet<PositionId>,
     /// Those of them that are read. The others only carry a type.
     kept: BTreeSet<PositionId>,
+    /// The positions that have a `cache` variable.
+    cached: BTreeSet<PositionId>,
 }
 
 impl<'a> Emitter<'a> {
@@ -145,7 +149,22 @@ impl<'a> Emitter<'a> {
         let kept: BTreeSet<PositionId> =
             bound.chain(compiled.layout.hoisted.iter().copied()).collect();
         let slots = &kept | &modes.positions;
-        Self { names, site, patterns, lowered, compiled, findings, modes, access, slots, kept }
+        let mut cached = BTreeSet::new();
+        Sight::default().find_uncertain(&compiled.layout.statements, &mut cached);
+        cached.retain(|&position| !lowered.table.tree.is_view(position));
+        Self {
+            names,
+            site,
+            patterns,
+            lowered,
+            compiled,
+            findings,
+            modes,
+            access,
+            slots,
+            kept,
+            cached,
+        }
     }
 
     /// A statement that has rustc check `code`, and neither run it nor lint it.

@@ -4,6 +4,7 @@ use proc_macro2::{Literal, TokenStream};
 use quote::quote;
 
 use super::Emitter;
+use super::sight::{Look, Sight};
 use crate::compile::and_or::{PositionId, ROOT};
 use crate::compile::choice::ChoiceId;
 use crate::compile::layout::{Arm, Statement};
@@ -12,28 +13,24 @@ use crate::compile::table::Alternative;
 impl Emitter<'_> {
     pub(super) fn select(&self) -> TokenStream {
         let (label, runtime) = (self.names.label("select"), self.names.runtime);
-        let retested = self
-            .compiled
-            .layout
-            .retested
-            .iter()
-            .filter(|&&it| !self.lowered.table.tree.is_view(it));
-        let caches = retested.map(|&position| self.names.local("v", position));
-        let statements = self.statements(&self.compiled.layout.statements);
+        let caches = self.cached.iter().map(|&position| self.names.local("cache", position));
+        let statements = self.statements(&self.compiled.layout.statements, &Sight::default());
         let (root, offers) = (self.keep(ROOT), self.declare_offers());
         quote!(#label: { #(let mut #caches = #runtime::None;)* #offers #root #statements })
     }
 
-    fn statements(&self, statements: &[Statement]) -> TokenStream {
-        statements.iter().map(|statement| self.statement(statement)).collect()
+    fn statements(&self, statements: &[Statement], outside: &Sight) -> TokenStream {
+        let mut sight = outside.clone();
+        statements.iter().map(|statement| self.statement(statement, &mut sight)).collect()
     }
 
-    fn statement(&self, statement: &Statement) -> TokenStream {
+    fn statement(&self, statement: &Statement, sight: &mut Sight) -> TokenStream {
         match statement {
             Statement::Block { label, body } => {
-                let (label, body) =
-                    (self.names.label(&format!("join{}", label.0)), self.statements(body));
-                quote!(#label: { #body })
+                let label = self.names.label(&format!("join{}", label.0));
+                let code = self.statements(body, sight);
+                sight.pass(body);
+                quote!(#label: { #code })
             }
             Statement::Jump(label) => {
                 let label = self.names.label(&format!("join{}", label.0));
@@ -49,16 +46,16 @@ impl Emitter<'_> {
             }
             Statement::Guard(rule) => self.guard(*rule),
             Statement::Note(alternative) => self.note(*alternative),
-            Statement::Switch { position, arms } => self.switch(*position, arms),
+            Statement::Switch { position, arms } => self.switch(*position, arms, sight),
             Statement::Require { position, opens, .. }
                 if self.lowered.table.tree.is_view(*position) =>
             {
                 opens.iter().map(|&result| self.call_once(*position, result)).collect()
             }
             Statement::Require { position, choice, opens, otherwise } => {
-                let (look, place) = self.look(*position, *choice, opens.is_empty());
+                let (look, place) = self.look(*position, *choice, sight);
                 let (pattern, opened) = self.open(*position, *choice, opens, &place);
-                let otherwise = self.statements(otherwise);
+                let otherwise = self.statements(otherwise, sight);
                 quote!(#look let (#pattern) = #place else { #otherwise }; #opened)
             }
         }
@@ -69,14 +66,13 @@ impl Emitter<'_> {
         quote!(break #label #rule)
     }
 
-    fn switch(&self, position: PositionId, arms: &[Arm]) -> TokenStream {
-        let (look, place) =
-            self.look(position, arms[0].choices[0], arms.iter().all(|arm| arm.opens.is_empty()));
+    fn switch(&self, position: PositionId, arms: &[Arm], sight: &mut Sight) -> TokenStream {
+        let (look, place) = self.look(position, arms[0].choices[0], sight);
         let arms = arms.iter().map(|arm| {
             let (first, opened) = self.open(position, arm.choices[0], &arm.opens, &place);
             let others =
                 arm.choices[1..].iter().map(|&choice| self.open(position, choice, &[], &place).0);
-            let body = self.statements(&arm.body);
+            let body = self.statements(&arm.body, sight);
             quote!(#first #(| #others)* => { #opened #body })
         });
         quote!(#look match #place { #(#arms)* _ => {} })
@@ -91,36 +87,32 @@ impl Emitter<'_> {
         })
     }
 
-    /// Follows the pointers at `position`. Gives that code, and the place that it reaches.
+    /// Follows the pointers at `position`, if that is not done. Gives that code, and the place to test.
     fn look(
         &self,
         position: PositionId,
         choice: ChoiceId,
-        opens_nothing: bool,
+        sight: &mut Sight,
     ) -> (TokenStream, TokenStream) {
         let (names, runtime, shape) =
             (self.names, self.names.runtime, self.lowered.shape_at(position));
+        let (viewed, cache) = (names.local("v", position), names.local("cache", position));
+        let look = sight.look(position);
+        let mut code = TokenStream::new();
+        if look != Look::Again {
+            let mut view = self.view(shape, &names.local("p", position), false);
+            if look == Look::Perhaps {
+                view = quote!(match #cache { #runtime::Some(#viewed) => #viewed, #runtime::None => #view });
+            }
+            let fetch = self.fetch(position);
+            let keep =
+                self.cached.contains(&position).then(|| quote!(#cache = #runtime::Some(#viewed);));
+            code = quote!(#fetch let #viewed = #view; #keep);
+        }
         let is_apart =
             self.lowered.case(position, choice).is_some_and(|case| self.is_apart(shape, case));
-        let mut view = self.view(shape, &names.local("p", position), is_apart);
-        let seen = names.word("seen");
-        let is_retested = self.compiled.layout.retested.contains(&position);
-        if is_retested {
-            let cache = names.local("v", position);
-            // The constants beside vectors start from the vector, so that its pointers are passed once.
-            let kept = self.view(shape, &names.local("p", position), false);
-            let again = if is_apart { self.view(shape, &seen, true) } else { quote!(#seen) };
-            view = quote!({
-                let #seen = match #cache { #runtime::Some(#seen) => #seen, #runtime::None => #kept };
-                #cache = #runtime::Some(#seen);
-                #again
-            });
-        }
-        let fetch = self.fetch(position);
-        if opens_nothing && !is_retested {
-            return (quote!(#fetch), self.scrutinee(shape, &view));
-        }
-        (quote!(#fetch let #seen = #view;), self.scrutinee(shape, &quote!(#seen)))
+        let tested = if is_apart { self.view(shape, &viewed, true) } else { quote!(#viewed) };
+        (code, self.scrutinee(shape, &tested))
     }
 
     /// The pattern that tests `choice`, and the statements that finish borrowing `opens`.

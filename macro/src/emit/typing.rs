@@ -162,8 +162,7 @@ impl Emitter<'_> {
 
     /// A `&` to the type of each case. One literal speaks for all of its kind.
     fn samples(&self, cases: &[&Case]) -> Vec<TokenStream> {
-        let (runtime, sample, impossible) =
-            (self.names.runtime, self.names.word("sample"), self.names.impossible());
+        let (runtime, sample) = (self.names.runtime, self.names.word("sample"));
         let mut kinds = BTreeSet::new();
         let of_case = |case: &&Case| {
             let lead = case.nodes[0];
@@ -177,7 +176,7 @@ impl Emitter<'_> {
                 }
                 _ => {
                     let pattern = self.as_written(lead);
-                    quote!(&*match #runtime::any() { #sample @ &(#pattern) => #sample, _ => #impossible })
+                    quote!(&*match #runtime::any() { #sample @ &(#pattern) | #sample => #sample })
                 }
             };
             Some(self.at(lead, code))
@@ -209,8 +208,8 @@ impl Emitter<'_> {
                 Link::View(_) => {}
             }
         }
-        let (place, impossible) = (self.any_value(shape), self.names.impossible());
-        code.extend(quote!(#(let #patterns = #place else { #impossible };)*));
+        let place = self.any_value(shape);
+        code.extend(quote!(#(let #patterns = #place else { loop {} };)*));
     }
 
     fn any_value(&self, shape: ShapeId) -> TokenStream {

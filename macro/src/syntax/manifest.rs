@@ -25,6 +25,10 @@ pub fn dependency_name() -> String {
 
 /// The dependencies whose `package` is ours.
 fn renames(manifest: &str) -> Vec<String> {
+    // Every invocation comes here, and few manifests have the name in quotes.
+    if !manifest.contains("\"deepmatch\"") && !manifest.contains("'deepmatch'") {
+        return Vec::new();
+    }
     let is_ours = |key: &str, value: &str| {
         let mut pairs = value.split(['{', ',', '}']);
         (key.ends_with(".package") && value == PACKAGE)

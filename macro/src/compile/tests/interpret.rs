@@ -139,8 +139,6 @@ impl<'a> Machine<'a> {
 
     fn look(&mut self, layout: &Layout, position: PositionId) {
         self.fetch(layout, self.table.tree.input(position));
-        let is_again = self.trace.tested.contains(&position);
-        assert!(!is_again || layout.retested.contains(&position), "a pointer is followed twice");
         self.trace.tested.push(position);
     }
 
