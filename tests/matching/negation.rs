@@ -47,3 +47,14 @@ fn negated_ranges_count_up_to_the_ends_of_their_type() {
     };
     assert_eq!([1, 0, 127, -128, 100].map(|n| arm(Box::new(n))), [0, 1, 2, 3, 3]);
 }
+
+#[test]
+#[deepmatch]
+fn two_paths_to_a_variant_are_one_under_negation() {
+    let arm = |value: Option<Box<u8>>| match value {
+        not!(None | Some(1..)) => 0,
+        Option::None => 1,
+        Some(_) => 2,
+    };
+    assert_eq!([Some(0), None, Some(1)].map(|it| arm(it.map(Box::new))), [0, 1, 2]);
+}

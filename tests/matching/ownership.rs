@@ -118,6 +118,17 @@ fn a_borrow_for_one_rule_does_not_bind_the_others() {
 
 #[test]
 #[deepmatch]
+fn a_borrow_through_a_local_reference_outlives_it() {
+    fn first(all: &[Expr]) -> Option<&i64> {
+        let first = all.first();
+        let Some(Neg(Lit(ref n))) = first else { return None };
+        Some(n)
+    }
+    assert_eq!(first(&[neg(Lit(3))]), Some(&3));
+}
+
+#[test]
+#[deepmatch]
 fn a_temporary_can_be_taken_apart() {
     struct Token {
         value: Expr,

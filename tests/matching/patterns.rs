@@ -151,6 +151,16 @@ fn deref_binds_what_a_pointer_holds() {
 
 #[test]
 #[deepmatch]
+fn deref_stops_at_a_reference_inside_the_pointer() {
+    let mut pair = (Box::new(&1), 0);
+    if let (deref!(inner), 0) = &mut pair {
+        *inner = &2;
+    }
+    assert!(matches!(pair, (deref!(ref inner), 0) if **inner == 2));
+}
+
+#[test]
+#[deepmatch]
 fn reference_patterns_copy() {
     let pair = (1, 'a');
     let copied: (i32, char) = match Some(&pair) {

@@ -18,7 +18,10 @@ enum Handle {
     Seen,
     /// The matched value, not touched yet.
     Subject(Option<Start>),
-    Variable(Ident),
+    /// A `&`. Deref coercion can carry it on, and keeps the lifetime of each reference that it passes.
+    Shared(Ident),
+    /// A value or a reference, as only the types tell.
+    Any(Ident),
 }
 
 pub struct Walk<'a> {
@@ -97,7 +100,7 @@ impl<'a> Walk<'a> {
                 if is_walked && self.reach.lends_inward(id, binding) {
                     let name = self.part_name(*inner);
                     steps.extend(quote!(let #name = #value;));
-                    (value, inside) = (name.to_token_stream(), Handle::Variable(name));
+                    (value, inside) = (name.to_token_stream(), Handle::Shared(name));
                 }
                 items.push(value);
                 self.visit(*inner, inside, steps, items);
@@ -115,12 +118,18 @@ impl<'a> Walk<'a> {
                 self.visit(*result, handle, steps, items);
             }
             Form::Record(_) | Form::Vector(_) | Form::Not(_) | Form::Wild | Form::Leaf(_) => {
-                let opened = self
-                    .variable_of(handle, steps)
-                    .map(|handle| self.take_apart(id, &handle, steps));
+                let handle = self.in_hand(handle, steps);
+                match &handle {
+                    Handle::Shared(name) => self.look_inside(id, name, steps),
+                    Handle::Any(name) => self.take_apart(id, name, steps),
+                    Handle::Seen | Handle::Subject(_) => {}
+                }
                 for part in self.reach.node(id).parts() {
-                    let handle =
-                        opened.map_or(Handle::Seen, |()| Handle::Variable(self.part_name(part)));
+                    let handle = match handle {
+                        Handle::Shared(_) => Handle::Shared(self.part_name(part)),
+                        Handle::Any(_) => Handle::Any(self.part_name(part)),
+                        Handle::Seen | Handle::Subject(_) => Handle::Seen,
+                    };
                     self.visit(part, handle, steps, items);
                 }
             }
@@ -150,17 +159,13 @@ impl<'a> Walk<'a> {
         name
     }
 
-    fn variable_of(&mut self, handle: Handle, steps: &mut TokenStream) -> Option<Ident> {
-        match handle {
-            Handle::Seen | Handle::Subject(None) => None,
-            Handle::Variable(name) => Some(name),
-            Handle::Subject(Some(start)) => {
-                let (name, emitter) = (self.fresh("start"), self.emitter);
-                let value = emitter.first_handle(start, || self.owner());
-                steps.extend(quote!(let #name = #value;));
-                Some(name)
-            }
-        }
+    /// Starts the walk, if `handle` is still the untouched subject.
+    fn in_hand(&mut self, handle: Handle, steps: &mut TokenStream) -> Handle {
+        let Handle::Subject(Some(start)) = handle else { return handle };
+        let (name, emitter) = (self.fresh("start"), self.emitter);
+        let value = emitter.first_handle(start, || self.owner());
+        steps.extend(quote!(let #name = #value;));
+        if start == Start::Borrow { Handle::Shared(name) } else { Handle::Any(name) }
     }
 
     fn result_handle(&mut self, result: PatternId, steps: &mut TokenStream) -> Handle {
@@ -175,7 +180,7 @@ impl<'a> Walk<'a> {
         };
         let name = self.part_name(result);
         steps.extend(quote!(let #name = #value;));
-        Handle::Variable(name)
+        Handle::Any(name)
     }
 
     /// Carries `handle` past its pointers to the type `ty`. Leaves the way there in a variable.
@@ -190,6 +195,27 @@ impl<'a> Walk<'a> {
             (self.emitter.names.runtime, self.keeper(), self.emitter.names.local("way", id));
         steps.extend(quote!(let #way = (&&&&#runtime::Probe::new(&#handle, #ty)).way();));
         self.emitter.at(id, quote!(#way.open(#handle, &mut #keeper)))
+    }
+
+    /// Gives a `&` to each part of a record or vector that needs one.
+    fn look_inside(&self, id: PatternId, handle: &Ident, steps: &mut TokenStream) {
+        let (emitter, names) = (self.emitter, self.emitter.names);
+        let hole = |part: PatternId| {
+            if self.reach.reached(part).is_empty() {
+                Hole::Ignored
+            } else {
+                Hole::Borrowed(self.part_name(part))
+            }
+        };
+        let (pattern, ty, impossible) = (
+            emitter.one_level(id, &hole),
+            names.local("t", emitter.lowered.shape_of(id)),
+            names.impossible(),
+        );
+        steps.extend(quote! {
+            #[allow(clippy::unneeded_wildcard_pattern)]
+            let #pattern = *#ty.view(#handle) else { #impossible };
+        });
     }
 
     /// Gives a handle to each part of a record or vector that needs one.
@@ -242,13 +268,16 @@ impl<'a> Walk<'a> {
                 Capture::Ref | Capture::RefMut => emitter.whole_borrow(binding.capture),
             };
         }
-        match (self.variable_of(handle, steps), emitter.modes.field(id)) {
-            (Some(handle), Some(field)) if !self.reach.node(id).peels.is_empty() => {
-                let opened = self.open(id, &handle, &quote!(#field.ty()), steps);
+        match (self.in_hand(handle, steps), emitter.modes.field(id)) {
+            (Handle::Shared(name), _) => {
+                self.convert(id, binding, emitter.past_peels(id, name.into_token_stream()))
+            }
+            (Handle::Any(name), Some(field)) if !self.reach.node(id).peels.is_empty() => {
+                let opened = self.open(id, &name, &quote!(#field.ty()), steps);
                 self.convert(id, binding, opened)
             }
-            (Some(handle), _) => self.convert(id, binding, handle.into_token_stream()),
-            (None, _) => self.bind_from_slot(id, binding),
+            (Handle::Any(name), _) => self.convert(id, binding, name.into_token_stream()),
+            (Handle::Seen | Handle::Subject(_), _) => self.bind_from_slot(id, binding),
         }
     }
 

@@ -9,7 +9,7 @@ use core::ops::{Deref, DerefMut};
 use super::{Move, Mut, Ref, Type, impossible};
 
 /// A handle that reaches a `T` with no loss of access. Inference finds `Route`, the pointers passed.
-pub trait Open<T: ?Sized, Route> {
+pub trait Open<T: ?Sized, Route, From = Owned> {
     type Mode: Default;
     type Handle;
     fn open(self) -> Self::Handle;
@@ -19,9 +19,14 @@ pub struct Here<M>(M);
 pub struct Past<Route>(Route);
 pub struct PastShared<Route>(Route);
 
+/// The route so far has passed nothing but boxes.
+pub struct Owned;
+/// It has passed a reference, so it cannot end in a value. If `T` is a `&`, that would be a second route.
+pub struct Lent;
+
 macro_rules! here {
-    ($([$($generics:tt)*] $handle:ty: $mode:ty),*) => {$(
-        impl<$($generics)*> Open<T, Here<$mode>> for $handle {
+    ($([$($generics:tt)*] $handle:ty: $mode:ty, $from:ty;)*) => {$(
+        impl<$($generics)*> Open<T, Here<$mode>, $from> for $handle {
             type Mode = $mode;
             type Handle = Self;
 
@@ -33,16 +38,20 @@ macro_rules! here {
     )*};
 }
 
-here!([T] T: Move, [T: ?Sized] &T: Ref, [T: ?Sized] &mut T: Mut);
+here! {
+    [T] T: Move, Owned;
+    [T: ?Sized, From] &T: Ref, From;
+    [T: ?Sized, From] &mut T: Mut, From;
+}
 
 macro_rules! past {
-    ($route:ident[$($generics:tt)*] |$pointer:ident: $from:ty| -> $to:ty $step:block) => {
-        impl<$($generics)*, T: ?Sized, Route> Open<T, $route<Route>> for $from
+    ($route:ident[$($generics:tt)*] $onward:ty, |$pointer:ident: $from:ty| -> $to:ty $step:block) => {
+        impl<$($generics)*, T: ?Sized, Route, From> Open<T, $route<Route>, From> for $from
         where
-            $to: Open<T, Route>,
+            $to: Open<T, Route, $onward>,
         {
-            type Mode = <$to as Open<T, Route>>::Mode;
-            type Handle = <$to as Open<T, Route>>::Handle;
+            type Mode = <$to as Open<T, Route, $onward>>::Mode;
+            type Handle = <$to as Open<T, Route, $onward>>::Handle;
 
             #[inline(always)]
             fn open(self) -> Self::Handle {
@@ -53,11 +62,11 @@ macro_rules! past {
     };
 }
 
-past!(Past['a, P: Deref + ?Sized] |pointer: &'a P| -> &'a P::Target { &**pointer });
-past!(Past['a, P: DerefMut + ?Sized] |pointer: &'a mut P| -> &'a mut P::Target { &mut **pointer });
-past!(PastShared['a, U: ?Sized] |pointer: &mut &'a U| -> &'a U { *pointer });
+past!(Past['a, P: Deref + ?Sized] Lent, |pointer: &'a P| -> &'a P::Target { &**pointer });
+past!(Past['a, P: DerefMut + ?Sized] Lent, |pointer: &'a mut P| -> &'a mut P::Target { &mut **pointer });
+past!(PastShared['a, U: ?Sized] Lent, |pointer: &mut &'a U| -> &'a U { *pointer });
 #[cfg(feature = "alloc")]
-past!(Past[U] |pointer: alloc::boxed::Box<U>| -> U { *pointer });
+past!(Past[U] Owned, |pointer: alloc::boxed::Box<U>| -> U { *pointer });
 
 /// A pointer with a `&` somewhere between it and the `T`, such as `Rc<&T>`.
 pub trait HoldsReference<T: ?Sized, Route> {}

@@ -66,8 +66,7 @@ impl Mirror<'_> {
         }
         let (mut left, mut intervals) = (Vec::new(), Vec::new());
         for (case, (role, columns)) in plan.roles.iter().zip(&plan.columns).enumerate() {
-            let named =
-                tests.iter().filter(|&&test| emitter.lowered.case_index(test) == Some(case));
+            let named = tests.iter().filter(|&&test| self.case_of(test) == Some(case));
             let row =
                 |&test: &PatternId| columns.iter().map(|it| self.part_at(test, &it.0)).collect();
             let rows: Vec<Row> = named.map(row).collect();

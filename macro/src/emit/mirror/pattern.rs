@@ -68,7 +68,7 @@ impl Mirror<'_> {
     fn test(&self, id: PatternId, shape: ShapeId) -> Result<TokenStream, Inexact> {
         let (emitter, node, plan) =
             (self.emitter, &self.emitter.patterns[id], &self.plans[shape.0]);
-        let case = emitter.lowered.case_index(id).ok_or(Inexact)?;
+        let case = self.case_of(id).ok_or(Inexact)?;
         let fields = || {
             let column = |(label, _): &(Label, _)| {
                 self.part_at(id, label).map_or_else(|| Ok(quote!(_)), |it| self.pattern(it))
@@ -109,7 +109,15 @@ impl Mirror<'_> {
                 columns[0] = emitter.head(id);
                 Ok(quote_spanned!(node.extent.first=> (#(#columns),*)))
             }
-            (Role::Inexpressible, _) => Err(Inexact),
+            (Role::Inexpressible | Role::Same(_), _) => Err(Inexact),
+        }
+    }
+
+    pub fn case_of(&self, test: PatternId) -> Option<usize> {
+        let case = self.emitter.lowered.case_index(test)?;
+        match self.plans[self.emitter.lowered.shape_of(test).0].roles[case] {
+            Role::Same(first) => Some(first),
+            _ => Some(case),
         }
     }
 

@@ -8,6 +8,7 @@ use quote::{ToTokens as _, format_ident};
 use super::Emitter;
 use crate::compile::and_or::Label;
 use crate::compile::choice::{Choice, Interval, Number};
+use crate::compile::interner::Map;
 use crate::compile::table::PatternId;
 use crate::syntax::pattern::Form;
 use crate::syntax::shape::{Case, ROOT_SHAPE, ShapeId};
@@ -19,6 +20,8 @@ pub enum Role {
     /// As a tuple or slice of mirrors.
     Structure,
     Variant(Ident),
+    /// As the case with this index, which is the same variant by another path.
+    Same(usize),
     /// Against the real value, with its fields in this column of a tuple beside that value. A missing
     /// case then reads worse, so this is only for tables that are too wide for variants.
     Beside(usize),
@@ -100,9 +103,17 @@ impl Plan {
         };
         let has_structure = own.cases.iter().any(is_structure);
         let mut names = VariantNames::default();
-        let role = |case: &Case| match &tree[case.choice] {
+        let mut spellings = Map::default();
+        let role = |(index, case): (usize, &Case)| match &tree[case.choice] {
             _ if has_structure && is_structure(case) => Role::Structure,
             _ if has_structure => Role::Inexpressible,
+            Choice::Constructor { name, .. }
+                if is_negated
+                    && case.fields.is_empty()
+                    && *spellings.entry(name).or_insert(index) != index =>
+            {
+                Role::Same(spellings[name])
+            }
             Choice::Constructor { name, .. } if is_variant(case) => {
                 Role::Variant(names.fresh(name))
             }
@@ -111,7 +122,7 @@ impl Plan {
             }
             _ => Role::Real,
         };
-        let roles = own.cases.iter().map(role).collect();
+        let roles = own.cases.iter().enumerate().map(role).collect();
         Self {
             name: None,
             roles,

@@ -1,0 +1,61 @@
+//! Programs that rustc accepts and deepmatch does not. `docs/differences.md` lists them.
+
+use deepmatch::deepmatch;
+
+#[deepmatch]
+pub fn sibling_after_a_move(pair: (Option<String>, String)) -> String {
+    match pair {
+        (Some(first), _) => first + &pair.1,
+        _ => String::new(),
+    }
+}
+
+pub struct Counted {
+    name: Option<String>,
+    count: u8,
+}
+
+#[deepmatch]
+pub fn sibling_during_a_borrow(counted: &mut Counted) -> usize {
+    let Counted { name: Some(ref name), .. } = *counted else { return 0 };
+    counted.count += 1;
+    name.len()
+}
+
+#[deepmatch]
+pub fn unique_type_in_a_guard(value: &mut Option<Option<u8>>, test: fn(&&mut u8) -> bool) -> bool {
+    matches!(value, Some(Some(n)) if test(&n))
+}
+
+#[deepmatch]
+pub fn move_in_a_borrowing_closure(value: Option<Option<String>>) -> String {
+    let take = || if let Some(Some(text)) = value { text } else { String::new() };
+    take()
+}
+
+#[deepmatch]
+pub fn move_in_a_later_guard(value: Option<Option<u8>>, text: String) -> usize {
+    match value {
+        Some(Some(0)) => text.len(),
+        Some(_) if text.into_bytes().is_empty() => 1,
+        _ => 2,
+    }
+}
+
+#[deepmatch]
+pub fn unique_reference_at_an_index(mut values: [&mut Option<u8>; 1]) {
+    values.reverse();
+    if let Some(n) = values[0] {
+        *n += 1;
+    }
+}
+
+#[repr(C, packed)]
+pub struct Packed(u8, u32);
+
+#[deepmatch]
+pub fn packed(value: Packed) -> bool {
+    matches!(value, Packed(_, 7))
+}
+
+fn main() {}
