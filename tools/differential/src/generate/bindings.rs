@@ -170,7 +170,9 @@ fn can_enclose(effect: Effect, pattern: &Pattern) -> bool {
         Effect::Copy | Effect::Share => {
             effects.all(|it| matches!(it, Effect::Copy | Effect::Share))
         }
-        Effect::Move | Effect::Mutate => effects.all(|it| it == Effect::Copy),
+        Effect::Move => effects.all(|it| it == Effect::Copy),
+        // Under a guard, rustc refuses even a copy from inside a mutable borrow.
+        Effect::Mutate => effects.next().is_none(),
     }
 }
 
@@ -178,6 +180,9 @@ fn can_enclose(effect: Effect, pattern: &Pattern) -> bool {
 fn open_parts(pattern: &Pattern) -> Vec<usize> {
     let all = 0..pattern.parts.len();
     match &pattern.form {
+        _ if pattern.binding.as_ref().is_some_and(|it| it.kind.effect == Effect::Mutate) => {
+            Vec::new()
+        }
         Form::Not => Vec::new(),
         Form::Constructor(_, Syntax::Braces { order, .. }) => order.clone(),
         Form::Constructor(_, Syntax::Parentheses { elided: Some(elided), .. }) => {
