@@ -65,7 +65,7 @@ impl Subject {
     }
 
     pub fn is_behind_reference(&self) -> bool {
-        self.sharing == Sharing::Shared
+        self.declared.holds != Holds::Unknown
             || matches!(self.origin, Origin::Variable(Holds::Shared | Holds::Unique, _))
     }
 

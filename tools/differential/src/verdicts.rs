@@ -2,6 +2,7 @@
 
 use anyhow::{Context as _, Result};
 
+use crate::generate::limits::is_checked_exactly;
 use crate::generate::{Generator, Theme};
 use crate::hunt::{Batch, Report, Settings, hunt};
 use crate::model::pattern::{Form, Pattern};
@@ -53,7 +54,10 @@ fn family(generator: &mut Generator, theme: Theme) -> [Table; 3] {
         let has_guard = generator.dice.percent(15);
         generator.add_rule(&mut more, has_guard);
         let family = [complete, less, more];
-        if family.iter().all(|table| has_oracle(&generator.world, table)) {
+        if family
+            .iter()
+            .all(|table| has_oracle(&generator.world, table) && is_checked_exactly(table))
+        {
             return family;
         }
     }
@@ -70,7 +74,15 @@ fn has_oracle(world: &World, table: &Table) -> bool {
     if table.has_extensions() {
         return !has_empty_type(world, table);
     }
-    table.subject.access != Access::Owned || !table.patterns().any(hides_empty_type)
+    // The macro's own missing cases take every type to have values.
+    let is_empty = |it: &Pattern| !world.is_inhabited(&it.ty);
+    let tests_beside_empty =
+        |it: &Pattern| it.parts.len() > 1 && it.walk().into_iter().any(is_empty);
+    let guards_empty =
+        |rule: &Rule| rule.has_guard && rule.pattern.walk().into_iter().any(is_empty);
+    table.subject.access != Access::Owned
+        || !(table.patterns().any(|it| hides_empty_type(it) || tests_beside_empty(it))
+            || table.rules.iter().any(guards_empty))
 }
 
 fn has_empty_type(world: &World, table: &Table) -> bool {

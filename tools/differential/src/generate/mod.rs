@@ -3,6 +3,7 @@
 mod atoms;
 mod bindings;
 mod cover;
+pub mod limits;
 mod tables;
 mod types;
 mod values;

@@ -3,6 +3,7 @@
 use super::Generator;
 use super::bindings::Binder;
 use super::cover::{Context, Coverer};
+use super::limits::{guard_sees_one_type, is_checked_exactly};
 use super::types::{subject_type, vector_type};
 use crate::model::pattern::Pattern;
 use crate::model::table::{Rule, Subject, Table};
@@ -71,12 +72,21 @@ impl Generator {
             let has_guard = self.dice.percent(65);
             self.add_rule(&mut table, has_guard);
         }
+        if !is_checked_exactly(&table) {
+            table.rules.push(Rule { pattern: Pattern::wild(&table.ty), has_guard: false });
+        }
         self.with_bindings(table)
     }
 
     pub fn with_bindings(&mut self, mut table: Table) -> Table {
         let mut binder = Binder { world: &self.world, dice: &mut self.dice };
-        table.rules.iter_mut().for_each(|rule| binder.bind(&mut rule.pattern, table.subject));
+        for rule in &mut table.rules {
+            let bare = rule.pattern.clone();
+            binder.bind(&mut rule.pattern, table.subject);
+            if !guard_sees_one_type(rule, table.subject) {
+                rule.pattern = bare;
+            }
+        }
         table
     }
 

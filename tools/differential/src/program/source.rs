@@ -92,7 +92,10 @@ impl Source {
     pub fn fault(&self, error: &Diagnostic) -> Option<(usize, Fault)> {
         let span = error.span.as_ref()?;
         let function = self.functions.iter().find(|it| it.extent.contains(&span.start))?;
-        let target = function.targets.iter().find(|(extent, _)| extent == span);
+        // Stable Rust cannot join spans, so an error may underline less than all of its pattern.
+        let around =
+            function.targets.iter().filter(|(it, _)| it.start <= span.start && span.end <= it.end);
+        let target = around.min_by_key(|(extent, _)| extent.len());
         let fault = match target {
             _ if error.message.contains("non-exhaustive") && *span == function.subject => {
                 Fault::NonExhaustive
