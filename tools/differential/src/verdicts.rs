@@ -6,7 +6,7 @@ use crate::generate::limits::is_checked_exactly;
 use crate::generate::{Generator, Theme};
 use crate::hunt::{Batch, Report, Settings, hunt};
 use crate::model::pattern::{Form, Pattern};
-use crate::model::table::{Access, Fault, Table};
+use crate::model::table::{Access, Fault, Rule, Table};
 use crate::model::types::{Sequence, Type, World};
 use crate::oracle::enumerate;
 use crate::program::source::{Matcher, Purpose, Source};
