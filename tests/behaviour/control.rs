@@ -63,4 +63,33 @@ same! {
             _ => log("other"),
         }
     }
+
+    fn a_failed_assertion_has_the_same_payload() {
+        let failure = std::panic::catch_unwind(|| assert!(matches!(Some(Some(1)), Some(None))));
+        log(failure.unwrap_err().downcast_ref::<&str>().map(|it| it.replace(' ', "")));
+    }
+
+    fn any_arm_beside_an_if_let_guard_leaves_the_loop() {
+        for value in [Some(Some("1")), Some(Some("x")), None] {
+            match value {
+                Some(Some(text)) if let Ok(n) = text.parse::<u8>() => log(n),
+                Some(Some(_)) => break,
+                _ => continue,
+            }
+        }
+    }
+
+    fn attributes_on_arms_and_on_let_else_keep_their_meaning() {
+        let value = Some(Some(1));
+        match value {
+            #[expect(unused_variables)]
+            Some(Some(n)) if value.is_none() => log("guarded"),
+            _ => log(if let Some(Some(1)) = value { 1 } else { 2 }),
+        }
+        #[expect(unused_variables)]
+        let Some(Some(unused)) = value else { return };
+        #[cfg(any())]
+        let Some(Missing) = value else { return };
+        log("end");
+    }
 }

@@ -85,4 +85,40 @@ same! {
             _ => log("other"),
         }
     }
+
+    fn let_else_drops_even_borrowed_temporaries_before_its_else() {
+        let cell = std::cell::RefCell::new(None::<u8>);
+        for turn in 0..4 {
+            let Some(_) = (turn != 0).then_some(()) else {
+                let Some(_n) = &*cell.borrow() else {
+                    log(cell.try_borrow_mut().is_ok());
+                    continue;
+                };
+                continue;
+            };
+            let Ok(ref _kept) = (if turn == 1 { Err(Loud("by ref")) } else { Ok(Loud("kept")) }) else {
+                log("first else");
+                continue;
+            };
+            let (_, 3, Loud(_name)) = (&Loud("left"), { log("middle"); turn }, &Loud("right")) else {
+                log("second else");
+                continue;
+            };
+            log("passed");
+        }
+    }
+
+    fn a_binding_that_only_an_if_let_guard_names_is_still_moved() {
+        let value = Some(Some(Loud("bound")));
+        match value {
+            Some(Some(loud)) if let "bound" = loud.0 => log("body"),
+            _ => log("other"),
+        }
+        log("end");
+    }
+
+    fn let_else_extends_through_a_block_and_a_pin() {
+        let (Some(1), a, b) = (Some(1), { log("block"); &Loud("a") }, std::pin::pin!(Loud("b"))) else { return };
+        log((a, b));
+    }
 }

@@ -130,4 +130,33 @@ same! {
             log(A);
         }
     }
+
+    #[allow(non_upper_case_globals)]
+    fn the_constants_of_a_newtype_may_be_in_camel_case() {
+        #[derive(PartialEq)]
+        struct Flags(u8);
+        impl Flags {
+            const Read: Self = Self(1);
+        }
+        for pair in [(Flags(1), true), (Flags(1), false), (Flags(2), true)] {
+            log(match pair {
+                (Flags::Read, true) => 0,
+                (Flags(bits), _) => bits,
+            });
+        }
+    }
+
+    fn an_arm_may_name_a_deprecated_variant_and_ignore_a_dead_field() {
+        enum Old { #[deprecated] Gone(Option<u8>), Kept { #[expect(dead_code)] unread: u8, read: u8 } }
+        #[allow(deprecated)]
+        let values = [Old::Gone(Some(1)), Old::Kept { unread: 0, read: 2 }];
+        for value in values {
+            match value {
+                #[allow(deprecated)]
+                Old::Gone(Some(n)) => log(n),
+                Old::Kept { unread: _, read: n @ 1.. } => log(n),
+                _ => log("other"),
+            }
+        }
+    }
 }

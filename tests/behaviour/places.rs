@@ -184,4 +184,26 @@ same! {
         }
         log(pair);
     }
+
+    fn unions_and_mutable_statics_are_matched_in_unsafe_code() {
+        union Bits { whole: u32, halves: [u16; 2] }
+        static mut LAST: Option<u32> = Some(1);
+        unsafe {
+            match (0, Bits { whole: 0 }) {
+                (1, Bits { whole: 1 }) => log("one"),
+                (_, Bits { halves }) => log(halves),
+            }
+            if let Some(n @ 1..) = LAST {
+                log(n);
+            }
+        }
+    }
+
+    fn let_else_lends_from_behind_a_call() {
+        fn seen(tokens: &mut [Token]) -> Option<&mut u32> {
+            let Kind::Count(n) = &mut tokens.first_mut()?.kind else { return None };
+            Some(n)
+        }
+        log(seen(&mut tokens()));
+    }
 }

@@ -44,3 +44,12 @@ pub fn slice(e: &Expr) -> u8 {
         _ => 1,
     }
 }
+
+#[deepmatch]
+pub fn arms(e: &Expr) {
+    let _ = match e {
+        Neg(Lit(n)) => *n,
+        Neg(Name(text)) => text.as_str(),
+        _ => 0,
+    };
+}

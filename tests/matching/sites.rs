@@ -39,6 +39,7 @@ fn each_link_of_a_chain_sees_the_names_before_it() {
 fn let_else_binds_in_the_enclosing_block() {
     fn text(e: Expr) -> Result<String, Expr> {
         let Neg(Name(text)) = e else { return Err(e) };
+        #[cfg(test)]
         let Name(suffix) = Box::new(name("!")) else { panic!() };
         Ok(text + &suffix)
     }

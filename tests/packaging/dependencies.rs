@@ -30,6 +30,31 @@ fn under_another_name_that_a_workspace_gives() {
     assert_eq!(user.cargo(&["run"]), TOUR_OUTPUT);
 }
 
+/// No lint reports that `Default` and `Plain` overlap here, so the macro must not assume otherwise.
+#[test]
+fn through_a_macro_of_another_crate() {
+    let library = "
+        pub use deepmatch::deep;
+        #[derive(PartialEq)]
+        pub enum Style { Bold, Plain }
+        #[allow(non_upper_case_globals)]
+        impl Style { pub const Default: Self = Self::Plain; }
+        #[macro_export]
+        macro_rules! arm {
+            ($pair:expr) => {
+                $crate::deep!(match $pair { ($crate::Style::Default, 1) => 1, ($crate::Style::Plain, 2) => 2, _ => 0 })
+            };
+        }";
+    let manifest = format!(
+        "[package]\nname = 'styles'\nedition = '2024'\n[dependencies]\ndeepmatch = {{ {} }}",
+        by_path()
+    );
+    let user = Scratch::new("reexported").package("2024", "[dependencies]\nstyles.path = 'styles'");
+    let user = user.file("styles/Cargo.toml", &manifest).file("styles/src/lib.rs", library);
+    let main = r#"fn main() { print!("{}", styles::arm!((styles::Style::Plain, Box::new(2)))) }"#;
+    assert_eq!(user.file("src/main.rs", main).cargo(&["run"]), "2");
+}
+
 #[test]
 #[ignore = "builds the macro anew"]
 fn by_git_url() {

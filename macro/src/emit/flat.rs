@@ -19,8 +19,8 @@ pub fn flat_subject(site: &Site, flat: Flat, runtime: &Runtime) -> Option<Expr> 
     let ty = if matches!(&node.form, Form::Leaf(it) if matches!(it.choice, Choice::Text(_))) {
         quote!(#runtime::Type::<#runtime::str>::INFER)
     } else {
-        let head = head(&site.patterns, lead);
-        quote!(match #runtime::Sought::INFER { #runtime::Sought(__type, #runtime::Some(&(#head)) | _) => __type })
+        let (head, allow) = (head(&site.patterns, lead), site.allowance_for_patterns());
+        quote!(match #runtime::Sought::INFER { #allow #runtime::Sought(__type, #runtime::Some(&(#head)) | _) => __type })
     };
     let (expr, Extent { first, last }) = (&subject.expr, subject.extent);
     let is_shared_variable =

@@ -8,13 +8,13 @@ use super::Emitter;
 use super::access::Access;
 use super::bindings::{Filter, Values};
 use super::report;
-use super::skeleton::{allow_sure_bindings, key, surely_binding};
+use super::skeleton::{allow_sure_bindings, key, match_at, surely_binding};
 use super::typing::Tested;
 use crate::compile::table::PatternId;
 use crate::syntax::editor::is_editor;
-use crate::syntax::options::sets_lint_level;
+use crate::syntax::options::{allows_deprecated, for_one_copy, sets_lint_level};
 use crate::syntax::pattern::{Binding, Capture, Form};
-use crate::syntax::tokens::{mentions, name_of};
+use crate::syntax::tokens::{Extent, located, mentions, name_of};
 
 /// What replaces one `let` in a condition.
 pub struct Condition {
@@ -39,37 +39,32 @@ impl Emitter<'_> {
         let count = dispatched.last().map_or(0, |last| last + 1);
         let arms = dispatched.iter().map(|&rule| {
             let (key, attributes, body) =
-                (key(rule, count), self.arm_attributes(rule), self.body(rule, &|_| true));
+                (key(rule, count), self.arm_attributes(rule), self.body(rule, &|_| true, &[]));
             quote!(#(#attributes)* #key => #body,)
         });
         let no_arm = dispatched.is_empty().then(|| self.names.impossible()).into_iter();
         let allow = self.site.captures().next().map(|_| allow_sure_bindings());
         let label = (!inlined.is_empty()).then(|| self.names.label("done")).into_iter();
-        quote! {
-            match #subject {
-                #allow #evaluated => #(#label:)* {
-                    #declarations
-                    let #chosen = { #choice };
-                    match #chosen { #(#arms)* #(_ => #no_arm,)* }
-                }
-            }
-        }
+        let extent = self.site.subject.extent;
+        let dispatch = match_at(extent, &quote!(#chosen), &quote!(#(#arms)* #(_ => #no_arm,)*));
+        let arm = quote!(#allow #evaluated => #(#label:)* { #declarations let #chosen = { #choice }; #dispatch });
+        match_at(extent, &subject, &arm)
     }
 
-    /// For a lone `let`. Gives the condition, and `then` with the names bound around it.
+    /// For a lone `let`. Gives the condition, and `then` inside the names, if there are any.
     pub fn as_condition(
         &self,
         keyword: Token![let],
         then: &TokenStream,
-    ) -> (Condition, TokenStream) {
+    ) -> (Condition, Option<TokenStream>) {
         if is_editor() {
-            return (self.condition_for_editor(keyword), then.clone());
+            return (self.condition_for_editor(keyword), None);
         }
         let (matches, pattern) = (self.matches(), self.site.rules[0].pattern);
         let test = quote!(#keyword 0 = #matches);
         (
             Condition { declarations: self.declarations(), test },
-            self.bound_in(pattern, &|_| true, then),
+            self.patterns.binds(pattern).then(|| self.bound_in(pattern, &|_| true, &[], then)),
         )
     }
 
@@ -104,11 +99,11 @@ impl Emitter<'_> {
         let skeleton = self.skeleton(pattern, &declared);
         let Values { owners, value } = self.values(pattern, &|_| true);
         let allow = allow_sure_bindings();
+        // A variable is named again only once the `else` is passed, and a view's result must last.
         let outlives_statement = matches!(self.access, Access::Place(..))
-            || self.site.captures().any(Capture::is_by_reference)
-            || self.site.subject.extends_a_temporary()
             || self.patterns.nodes().any(|node| matches!(node.form, Form::View(..)));
         if outlives_statement {
+            let attributes: Vec<Attribute> = attributes.iter().map(for_one_copy).collect();
             return quote! {
                 #(#attributes)* let #evaluated = #subject;
                 #declarations
@@ -172,18 +167,20 @@ impl Emitter<'_> {
         let checks = Some(&self.modes.checks).filter(|checks| !checks.is_empty()).into_iter();
         let chosen = self.names.word("rule");
         // The mirror is for rustc: an editor would quote its types in errors.
-        let mirror = (!is_editor()).then(|| self.mirror());
+        let mirror = (!is_editor()).then(|| self.mirror()).flatten().into_iter();
+        let allow = self.site.allowance_for_patterns();
         let warning = self
             .compiled
             .lacks_direction
             .then(|| report::lack_of_direction(self.site.subject.extent.first));
         quote! {
             #receive
-            #typing
-            #mirror
+            #allow #typing
+            #(#allow #mirror)*
             #warning
             #(#fields)*
             #(if false { #checks })*
+            #allow
             #[allow(unreachable_code, unreachable_patterns, overlapping_range_endpoints, non_contiguous_range_endpoints)]
             #[allow(clippy::unneeded_wildcard_pattern, clippy::unnested_or_patterns, clippy::manual_range_patterns)]
             let #chosen = #select;
@@ -191,17 +188,31 @@ impl Emitter<'_> {
         }
     }
 
-    /// The attributes of an arm, less an `expect` that only the mirror can fulfil.
-    pub(super) fn arm_attributes(&self, rule: usize) -> Vec<&Attribute> {
-        let is_for_mirror = |it: &Attribute| it.path().is_ident("expect") && sets_lint_level(it);
-        self.site.rules[rule].attributes.iter().filter(|it| !is_for_mirror(it)).collect()
+    /// A guard and the mirror get copies of them.
+    pub(super) fn arm_attributes(&self, rule: usize) -> Vec<Attribute> {
+        let rule = &self.site.rules[rule];
+        let own = |it: &Attribute| {
+            if rule.guard.is_some() || sets_lint_level(it) || allows_deprecated(it) {
+                for_one_copy(it)
+            } else {
+                it.clone()
+            }
+        };
+        rule.attributes.iter().map(own).collect()
     }
 
-    pub(super) fn body(&self, rule: usize, is_wanted: Filter<'_>) -> TokenStream {
+    /// Bindings that `is_wanted` refuses are not taken. Those in `shadowed` are, but get no name.
+    pub(super) fn body(
+        &self,
+        rule: usize,
+        is_wanted: Filter<'_>,
+        shadowed: &[String],
+    ) -> TokenStream {
         let rule = &self.site.rules[rule];
         // A name that only the guard uses is not unused.
         let is_in_guard = |binding: &&Binding| {
             is_wanted(binding)
+                && !shadowed.contains(&name_of(&binding.name))
                 && rule
                     .guard
                     .as_ref()
@@ -217,23 +228,31 @@ impl Emitter<'_> {
         let body = if used.is_empty() {
             body.clone()
         } else {
-            quote!({ #(let _ = #used;)* match () { () => #body } })
+            let extent = Extent::of(body);
+            let body = match_at(extent, &quote!(()), &quote!(() => #body));
+            located(quote!({ #(let _ = #used;)* #body }), extent.first)
         };
-        self.bound_in(rule.pattern, is_wanted, &body)
+        self.bound_in(rule.pattern, is_wanted, shadowed, &body)
     }
 
     fn bound_in(
         &self,
         pattern: PatternId,
         is_wanted: Filter<'_>,
+        shadowed: &[String],
         body: &TokenStream,
     ) -> TokenStream {
         if !self.patterns.binds(pattern) {
             return body.clone();
         }
         let Values { owners, value } = self.values(pattern, is_wanted);
-        let name =
-            |binding: &Binding| if is_wanted(binding) { declared(binding) } else { quote!(_) };
+        let name = |binding: &Binding| {
+            if is_wanted(binding) && !shadowed.contains(&name_of(&binding.name)) {
+                declared(binding)
+            } else {
+                quote!(_)
+            }
+        };
         let bound = self.with_names(pattern, &name, &value, body);
         if owners.is_empty() { bound } else { quote!({ #owners #bound }) }
     }

@@ -16,6 +16,7 @@ use super::skeleton::surely_binding;
 use crate::compile::table::PatternId;
 use crate::syntax::editor::is_editor;
 use crate::syntax::pattern::{Binding, Form};
+use crate::syntax::scope::Holds;
 use crate::syntax::site::Guard;
 use crate::syntax::tokens::{mentions, name_of};
 
@@ -94,12 +95,14 @@ impl Emitter<'_> {
     fn body_after_let(&self, index: usize, guard: &Guard) -> TokenStream {
         let rule = &self.site.rules[index];
         let shadowing = guard.bound.iter().flatten().map(name_of).collect::<Vec<String>>();
-        // Taking a binding ends the borrows that the guard's own bindings may hold.
+        // Taking a `&mut` ends the borrows that the guard's names may hold, and has no other effect.
+        let is_unique =
+            self.site.subject.declared.holds == Holds::Unique && !self.site.subject.is_projected();
         let is_wanted = |binding: &Binding| {
             let name = name_of(&binding.name);
-            !shadowing.contains(&name)
-                && (mentions(&rule.body, &name) || !mentions(&guard.condition, &name))
+            let is_for_body = !shadowing.contains(&name) && mentions(&rule.body, &name);
+            !is_unique || is_for_body || !mentions(&guard.condition, &name)
         };
-        self.body(index, &is_wanted)
+        self.body(index, &is_wanted, &shadowing)
     }
 }

@@ -162,7 +162,7 @@ impl Builder<'_> {
                 let (outer, ty) = (self.names.local("f", field), self.tested_type(id));
                 Mode::Inferred(self.variable(
                     Key::Inside(field),
-                    || quote!((&&&&#outer.towards(#ty)).way().mode()),
+                    || quote!((&&&&#outer.towards(#ty)).__deepmatch_way().mode()),
                 ))
             }
         };

@@ -13,6 +13,7 @@ use quote::{quote, quote_spanned};
 use super::Emitter;
 use crate::compile::table::PatternId;
 use crate::syntax::pattern::{Binding, Form};
+use crate::syntax::tokens::{Extent, located};
 
 /// rustc multiplies out the or-patterns of one pattern, so more than this many are matched in turn.
 pub const MOST_ORS_AT_ONCE: usize = 2;
@@ -92,20 +93,27 @@ impl Emitter<'_> {
         value: &TokenStream,
         body: &TokenStream,
     ) -> TokenStream {
-        let items = self.items(pattern);
+        let (items, extent) = (self.items(pattern), Extent::of(body));
         if items.iter().filter(|&&item| self.patterns[item].binding().is_none()).count()
             <= MOST_ORS_AT_ONCE
         {
             let skeleton = self.skeleton(pattern, name);
-            return quote!(match #value { #skeleton => #body });
+            return match_at(extent, value, &quote!(#skeleton => #body));
         }
         let parts = items.iter().map(|&item| self.names.local("item", item));
         let body = items.iter().rev().fold(body.clone(), |body, &item| {
             let (part, skeleton) = (self.names.local("item", item), self.item(item, name));
             quote!(match #part { #skeleton => #body })
         });
-        quote!(match #value { (#(#parts,)*) => #body })
+        match_at(extent, value, &quote!((#(#parts,)*) => #body))
     }
+}
+
+/// A `match` of ours that rustc shows at `extent`, as when its type does not fit.
+pub fn match_at(extent: Extent, scrutinee: &TokenStream, arms: &TokenStream) -> TokenStream {
+    let (keyword, arms) =
+        (located(quote!(match), extent.first), located(quote!({ #arms }), extent.last));
+    quote!(#keyword #scrutinee #arms)
 }
 
 /// The pattern for arm `index` of a `match` on an integer below `count`.

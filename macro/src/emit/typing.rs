@@ -184,13 +184,27 @@ impl Emitter<'_> {
         cases.iter().filter_map(of_case).collect()
     }
 
+    /// Whether more than `_` stands at `shape`. A field that is only ignored must not count as read.
+    fn is_needed(&self, shape: ShapeId) -> bool {
+        let own = &self.lowered[shape];
+        !own.cases.is_empty()
+            || !own.others.is_empty()
+            || own.positions.iter().any(|it| self.slots.contains(it))
+    }
+
     fn open_parts(&self, shape: ShapeId, code: &mut TokenStream) {
         let own = &self.lowered[shape];
         let mut patterns = Vec::new();
-        for case in own.cases.iter().filter(|case| !case.fields.is_empty()) {
-            let steps: Vec<Step> =
-                case.fields.iter().map(|it| Step::Field(case.choice, it.0.clone())).collect();
-            let fields = case.fields.iter().map(|&(_, child)| self.names.local("q", child));
+        for case in &own.cases {
+            let needed = case.fields.iter().filter(|(_, field)| self.is_needed(*field));
+            let (steps, fields): (Vec<Step>, Vec<Ident>) = needed
+                .map(|(label, field)| {
+                    (Step::Field(case.choice, label.clone()), self.names.local("q", *field))
+                })
+                .unzip();
+            if steps.is_empty() {
+                continue;
+            }
             let (first, others) = self.opening(case, &steps.iter().zip(fields).collect::<Vec<_>>());
             patterns.push(first);
             patterns.extend(others);

@@ -193,7 +193,9 @@ impl<'a> Walk<'a> {
     ) -> TokenStream {
         let (runtime, keeper, way) =
             (self.emitter.names.runtime, self.keeper(), self.emitter.names.local("way", id));
-        steps.extend(quote!(let #way = (&&&&#runtime::Probe::new(&#handle, #ty)).way();));
+        steps.extend(
+            quote!(let #way = (&&&&#runtime::Probe::new(&#handle, #ty)).__deepmatch_way();),
+        );
         self.emitter.at(id, quote!(#way.open(#handle, &mut #keeper)))
     }
 

@@ -9,10 +9,12 @@ use syn::{
 };
 
 use super::Rewriter;
-use crate::emit::{Condition, allow_sure_bindings};
-use crate::syntax::scope::Declared;
+use crate::emit::{Condition, allow_sure_bindings, temporaries};
+use crate::syntax::extended::Extended;
+use crate::syntax::pattern::Capture;
+use crate::syntax::scope::{Declared, Scope};
 use crate::syntax::site::Site;
-use crate::syntax::subject::Origin;
+use crate::syntax::subject::{Origin, Subject};
 use crate::syntax::tokens::mentions;
 
 impl Rewriter {
@@ -65,7 +67,9 @@ impl Rewriter {
             return TokenStream::new();
         };
         *condition = Expr::Verbatim(test);
-        then.stmts = vec![Stmt::Expr(Expr::Verbatim(bound), None)];
+        if let Some(bound) = bound {
+            then.stmts = vec![Stmt::Expr(Expr::Verbatim(bound), None)];
+        }
         declarations
     }
 
@@ -146,27 +150,37 @@ impl Rewriter {
             Pat::Type(PatType { pat, ty, .. }) => (&mut **pat, Some(ty)),
             plain => (plain, None),
         };
-        // It becomes several statements, which a `cfg` would have to cover one by one.
-        let is_conditional = attributes.iter().any(|attribute| attribute.path().is_ident("cfg"));
-        let mut site = self.read_let(pattern, subject, &|_| true).filter(|_| !is_conditional)?;
+        let mut site = self.read_let(pattern, subject, &|_| true)?;
         // A flat `let` looks through a borrow, which would not keep the type or the temporaries.
         let is_plain = annotation.is_none() && matches!(site.subject.origin, Origin::Variable(..));
         if is_plain && self.flatten_let(&site, pattern, subject) {
             return None;
         }
+        let is_borrowed = site.captures().any(Capture::is_by_reference);
+        let mut value = subject.clone();
+        let extended =
+            Extended::take_from(&mut value, site.number, is_borrowed && annotation.is_none());
         let mut check = None;
-        if let Some(ty) = annotation {
-            let runtime = &self.runtime;
-            match site.subject.origin {
-                Origin::Variable(..) => check = Some(quote!(let _: #ty = #subject;)),
-                _ => site.subject.replace_with_temporary(Expr::Verbatim(
-                    quote!(#runtime::Type::<#ty>::INFER.pass(#subject)),
-                )),
+        match (annotation, site.subject.origin) {
+            (Some(ty), Origin::Variable(..)) => check = Some(quote!(let _: #ty = #value;)),
+            (Some(ty), _) => {
+                let runtime = &self.runtime;
+                value = Expr::Verbatim(quote!(#runtime::Type::<#ty>::INFER.pass(#value)));
             }
+            (None, _) => {}
+        }
+        if !extended.pieces.is_empty() || matches!(value, Expr::Verbatim(_)) {
+            // What is left names variables of ours, and the user's may be shadowed by now.
+            site.subject = Subject::new(value, site.subject.extent, &Scope::default());
+        }
+        let (declarations, drops) = temporaries(&extended, &self.runtime);
+        let mut otherwise = otherwise.clone();
+        if let Expr::Block(ExprBlock { block, .. }) = &mut otherwise {
+            block.stmts.insert(0, Stmt::Item(syn::Item::Verbatim(drops)));
         }
         let statements =
             self.build(&site, |it| it.as_let_else(attributes, &otherwise.to_token_stream()))?;
-        Some(quote!(#check #statements))
+        Some(quote!(#declarations #check #statements))
     }
 }
 

@@ -1,7 +1,7 @@
 //! `matches!`, and matches inside the other macros of the standard library.
 
 use proc_macro2::TokenStream;
-use quote::{ToTokens as _, quote};
+use quote::{ToTokens as _, quote, quote_spanned};
 use syn::parse::Parse as _;
 use syn::visit_mut::VisitMut as _;
 use syn::{Attribute, Expr, Macro, StmtMacro};
@@ -44,35 +44,44 @@ impl Rewriter {
                 .map(|expansion| quote!(#(#attributes)* #expansion));
         }
         if has_word(invocation.tokens.clone(), &["let", "match", "matches"]) {
-            self.arguments(&name, invocation);
+            return self
+                .arguments(&name, invocation)
+                .map(|expansion| quote!(#(#attributes)* #expansion));
         }
         None
     }
 
-    fn arguments(&mut self, name: &str, invocation: &mut Macro) {
-        let Ok(Arguments(mut arguments)) =
-            slice_ranges::parse(Arguments::parse, invocation.tokens.clone())
-        else {
-            return;
-        };
+    /// Rewrites the arguments in place, unless the whole invocation has to be replaced.
+    fn arguments(&mut self, name: &str, invocation: &mut Macro) -> Option<TokenStream> {
+        let Arguments(mut arguments) =
+            slice_ranges::parse(Arguments::parse, invocation.tokens.clone()).ok()?;
         let sites_before = self.sites;
         arguments.iter_mut().for_each(|(argument, _)| self.visit_expr_mut(argument));
         if self.sites == sites_before {
-            return;
+            return None;
         }
-        let (runtime, written) = (&self.runtime, &invocation.tokens);
+        let (runtime, mut written) = (&self.runtime, invocation.tokens.clone());
+        if let [(_, Some(_))] = arguments[..] {
+            let count = written.clone().into_iter().count();
+            written = written.into_iter().take(count - 1).collect();
+        }
+        // These print their one argument, which must stay as the user wrote it.
         invocation.tokens = match &arguments[..] {
-            // With no message an assertion prints its condition, which must stay the user's.
-            [(condition, comma)] if name.ends_with("assert") => {
-                let mut written = written.clone();
-                if comma.is_some() {
-                    let count = written.clone().into_iter().count();
-                    written = written.into_iter().take(count - 1).collect();
-                }
-                quote!(#condition, "{}", #runtime::concat!("assertion failed: ", #runtime::stringify!(#written)))
+            [(condition, _)] if name.ends_with("assert") => {
+                quote!(#condition, "assertion failed: {}", #runtime::stringify!(#written))
+            }
+            [(value, _)] if name == "dbg" => {
+                let place =
+                    quote_spanned!(invocation.bang_token.span=> ::std::file!(), ::std::line!());
+                let column = invocation.path.segments[0].ident.span().unwrap().column();
+                return Some(quote!((match (#value) { __value => {
+                    ::std::eprintln!("[{}:{}:{}] {} = {:#?}", #place, #column, #runtime::stringify!(#written), &__value);
+                    __value
+                }})));
             }
             _ => Arguments(arguments).into_token_stream(),
         };
+        None
     }
 
     fn matches_macro(&mut self, invocation: &mut Macro) -> Option<TokenStream> {

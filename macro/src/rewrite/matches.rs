@@ -34,6 +34,9 @@ impl Rewriter {
         let is_ours = can_be_ours && flat.is_none();
         self.foreign_pieces += usize::from(!can_be_ours);
         for (index, arm) in expr.arms.iter_mut().enumerate() {
+            if is_ours && binds_in_guard {
+                self.name_loop_in(&mut arm.body);
+            }
             let foreign_pieces = self.foreign_pieces;
             self.under(&mut arm.attrs, |this, attributes| {
                 let (pattern, guard) = split_guard(&mut arm.pat);
@@ -41,10 +44,10 @@ impl Rewriter {
                     this.declare_rule(&site, index, pattern);
                     this.arm(guard, &mut arm.body, is_ours)
                 });
+                let rule = &mut site.rules[index];
+                rule.attributes.clone_from(attributes);
                 if is_ours {
-                    let rule = &mut site.rules[index];
-                    (rule.attributes, rule.guard, rule.body) =
-                        (attributes.clone(), guard, arm.body.to_token_stream());
+                    (rule.guard, rule.body) = (guard, arm.body.to_token_stream());
                 }
             });
             if flat.is_some() {
@@ -86,9 +89,6 @@ impl Rewriter {
         let has_let = has_let(condition);
         if is_ours {
             self.name_loop_in(condition);
-            if has_let {
-                self.name_loop_in(body);
-            }
         }
         let (declarations, bound) = self.chain(condition, is_ours);
         self.visit_expr_mut(body);

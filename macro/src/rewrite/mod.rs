@@ -15,7 +15,7 @@ use proc_macro2::{Span, TokenStream};
 use syn::visit_mut::{self, VisitMut};
 use syn::{
     Attribute, Block, Error, Expr, ExprAsync, ExprClosure, GenericArgument, ImplItem, Item, Label,
-    Lifetime, Pat, Signature, Stmt, TraitItemFn, Type,
+    Lifetime, Pat, Safety, Signature, Stmt, TraitItemFn, Type,
 };
 
 use crate::emit::{Runtime, report};
@@ -107,6 +107,7 @@ impl Rewriter {
         let outer = (std::mem::take(&mut self.scope), std::mem::take(&mut self.loops));
         self.under(attributes, |this, _| {
             this.options.is_constant = signature.constness.is_some();
+            this.options.is_unsafe = matches!(signature.safety, Safety::Unsafe(_));
             signature
                 .inputs
                 .iter_mut()
@@ -142,6 +143,10 @@ impl Rewriter {
                 });
             }
             Expr::Const(it) => self.as_constant(|this| this.visit_block_mut(&mut it.block)),
+            Expr::Unsafe(it) => {
+                self.options.is_unsafe = true;
+                self.visit_block_mut(&mut it.block);
+            }
             Expr::Repeat(it) => self.visit_expr_mut(&mut it.expr),
             _ => visit_mut::visit_expr_mut(self, expr),
         }

@@ -1,11 +1,11 @@
-//! `#[cfg]` on arms and on the fields of patterns.
+//! `#[cfg]` on arms, on the fields of patterns and on `let … else`.
 //!
 //! It reaches the macro unevaluated, and it changes the table. So the macro invokes itself twice,
 //! once under the condition and once under its negation, and rustc keeps one of the two.
 
 use proc_macro2::TokenStream;
 use syn::visit_mut::{self, VisitMut};
-use syn::{Attribute, ExprMatch, Meta, PatStruct};
+use syn::{Attribute, Block, ExprMatch, Local, LocalInit, Meta, PatStruct, Stmt};
 
 /// Decides every use of the first condition that it meets.
 pub struct Assumption {
@@ -36,6 +36,17 @@ impl VisitMut for Assumption {
     fn visit_expr_match_mut(&mut self, node: &mut ExprMatch) {
         node.arms.retain_mut(|arm| self.keeps(&mut arm.attrs));
         visit_mut::visit_expr_match_mut(self, node);
+    }
+
+    /// A `let … else` becomes several statements.
+    fn visit_block_mut(&mut self, node: &mut Block) {
+        node.stmts.retain_mut(|statement| match statement {
+            Stmt::Local(Local {
+                attrs, init: Some(LocalInit { diverge: Some(_), .. }), ..
+            }) => self.keeps(attrs),
+            _ => true,
+        });
+        visit_mut::visit_block_mut(self, node);
     }
 
     fn visit_pat_struct_mut(&mut self, node: &mut PatStruct) {

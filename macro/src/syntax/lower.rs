@@ -1,5 +1,6 @@
 //! Merges the patterns of a site into the compiler's table, and groups its positions by type.
 
+use std::collections::BTreeSet;
 use std::ops::Index;
 
 use quote::ToTokens as _;
@@ -149,8 +150,10 @@ impl Lowering<'_> {
         let patterns = self.patterns;
         let tests = self.tests_at(shape);
         let mut arities: Map<&str, usize> = Map::default();
+        let mut records = BTreeSet::new();
         for &id in &tests {
             if let Form::Record(record) = &patterns[id].form {
+                records.insert(last_name(record));
                 if let Some(arity) = record.arity() {
                     arities.entry(last_name(record)).or_insert(arity);
                 }
@@ -160,7 +163,7 @@ impl Lowering<'_> {
             match &patterns[id].form {
                 Form::Leaf(leaf) => {
                     let spelling = Spelling { head: leaf.text(), fields: table::Fields::None };
-                    self.name(shape, id, leaf.choice.clone(), spelling);
+                    self.name(shape, id, leaf.choice_beside(&records), spelling);
                 }
                 Form::Record(record) => {
                     let elsewhere = || self.arities.get(record.path.as_ref()?.text.as_str());

@@ -8,6 +8,7 @@
 pub mod as_binding;
 pub mod cfg;
 pub mod editor;
+pub mod extended;
 pub mod flat;
 pub mod jumps;
 mod literal;
@@ -22,6 +23,7 @@ pub mod scope;
 pub mod shape;
 pub mod site;
 pub mod slice_ranges;
+mod source;
 pub mod std_macros;
 pub mod subject;
 pub mod tokens;

@@ -19,6 +19,8 @@ pub struct Options {
     pub skip: bool,
     /// The code is evaluated at compile time.
     pub is_constant: bool,
+    /// The code is in an `unsafe` block or function.
+    pub is_unsafe: bool,
     /// The user has set the level of `unreachable_patterns`, so redundancy is rustc's lint again.
     pub has_lint_level: bool,
 }
@@ -65,7 +67,25 @@ impl Options {
 
 /// Whether the attribute allows, expects or warns of `unreachable_patterns`.
 pub fn sets_lint_level(attribute: &Attribute) -> bool {
-    let is_one_of = |names: &[&str]| names.iter().any(|name| attribute.path().is_ident(name));
-    is_one_of(&["allow", "expect", "warn", "cfg_attr"])
-        && has_word(attribute.meta.to_token_stream(), &["unreachable_patterns", "unused"])
+    lowers(attribute, &["unreachable_patterns", "unused"])
+}
+
+pub fn allows_deprecated(attribute: &Attribute) -> bool {
+    lowers(attribute, &["deprecated"])
+}
+
+fn lowers(attribute: &Attribute, lints: &[&str]) -> bool {
+    ["allow", "expect", "warn", "cfg_attr"].iter().any(|level| attribute.path().is_ident(level))
+        && has_word(attribute.meta.to_token_stream(), lints)
+}
+
+/// The attribute for one of several copies. Only one could fulfil an `expect`, so it becomes `allow`.
+pub fn for_one_copy(attribute: &Attribute) -> Attribute {
+    let mut copy = attribute.clone();
+    if let Meta::List(list) = &mut copy.meta {
+        if list.path.is_ident("expect") {
+            list.path = Ident::new("allow", list.path.segments[0].ident.span()).into();
+        }
+    }
+    copy
 }

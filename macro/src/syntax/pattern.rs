@@ -1,5 +1,6 @@
 //! Patterns as the user wrote them, less the syntax that makes no difference.
 
+use std::collections::BTreeSet;
 use std::ops::{Index, IndexMut};
 
 use proc_macro2::{Ident, Span, TokenStream};
@@ -106,6 +107,18 @@ impl Capture {
 }
 
 impl Leaf {
+    /// Beside the record `Flags(bits)`, `Flags::Read` is a constant whatever its case.
+    pub fn choice_beside(&self, records: &BTreeSet<&str>) -> Choice {
+        match &self.choice {
+            Choice::Constructor { unit_path: Some(path), .. }
+                if path.rsplit("::").nth(1).is_some_and(|it| records.contains(it)) =>
+            {
+                Choice::Opaque(path.clone())
+            }
+            other => other.clone(),
+        }
+    }
+
     /// `1..` needs parentheses in a slice pattern.
     pub fn is_open_range(&self) -> bool {
         self.tokens.clone().into_iter().last().is_some_and(|token| is_sign(&token, '.'))

@@ -11,6 +11,7 @@ use syn::{
 use super::pattern::{
     Binding, Capture, Fields, Form, Leaf, Name, Node, Patterns, Peel, Record, Vector,
 };
+use super::source::is_from_another_crate;
 use super::tokens::{Extent, any_token, name_of};
 use super::{literal, slice_ranges};
 use crate::compile::choice::Choice;
@@ -335,8 +336,11 @@ fn name(qself: Option<&QSelf>, path: &Path) -> Name {
 }
 
 /// A name in camel case is taken for a variant, and any other for a constant that may overlap anything.
+/// A lint verifies that, so where no lint can speak every name is a constant.
 fn unit(path: Name) -> Choice {
-    if path.last.starts_with(char::is_uppercase) && path.last.contains(char::is_lowercase) {
+    let is_camel_case =
+        path.last.starts_with(char::is_uppercase) && path.last.contains(char::is_lowercase);
+    if is_camel_case && !is_from_another_crate(Extent::of(&path.tokens).last) {
         Choice::Constructor { name: path.last, unit_path: Some(path.text) }
     } else {
         Choice::Opaque(path.text)

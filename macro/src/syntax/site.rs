@@ -1,11 +1,11 @@
 //! One place that matches a value against rules.
 
 use proc_macro2::{Span, TokenStream};
-use quote::ToTokens as _;
+use quote::{ToTokens as _, quote};
 use syn::{Attribute, Error, Expr, Ident, Pat};
 
-use super::options::{Options, sets_lint_level};
-use super::pattern::{Capture, Form, Node, Patterns};
+use super::options::{Options, allows_deprecated, sets_lint_level};
+use super::pattern::{Capture, Fields, Form, Node, Patterns, Record};
 use super::read::{Reader, is_capitalised};
 use super::scope::Scope;
 use super::subject::Subject;
@@ -103,7 +103,21 @@ impl Site {
     }
 
     pub fn can_be_compiled(&self) -> bool {
-        !(self.options.skip || self.options.is_constant || self.is_foreign)
+        !(self.options.skip
+            || self.options.is_constant
+            || self.is_foreign
+            || self.may_forbid_borrows())
+    }
+
+    /// A union and a `static mut` can be matched only in unsafe code, and not by way of a borrow.
+    fn may_forbid_borrows(&self) -> bool {
+        let may_be_union = |node: &Node| matches!(&node.form, Form::Record(Record { fields: Fields::Named { fields, has_rest: false }, .. }) if fields.len() == 1);
+        let is_static = |path: &syn::Path| {
+            path.segments.last().is_some_and(|it| is_capitalised(&name_of(&it.ident)))
+        };
+        self.options.is_unsafe
+            && (self.patterns.nodes().any(may_be_union)
+                || matches!(self.subject.base(), Expr::Path(it) if is_static(&it.path)))
     }
 
     pub fn captures(&self) -> impl Iterator<Item = Capture> + '_ {
@@ -123,6 +137,12 @@ impl Site {
             };
             (rule.pattern, guard)
         })
+    }
+
+    /// The expansion tests the patterns outside their arms, where an arm's `allow` does not reach.
+    pub fn allowance_for_patterns(&self) -> TokenStream {
+        let is_allowed = self.rules.iter().flat_map(|rule| &rule.attributes).any(allows_deprecated);
+        if is_allowed { quote!(#[allow(deprecated)]) } else { TokenStream::new() }
     }
 
     /// Whether the user has said what a redundant pattern in this rule means.

@@ -56,10 +56,6 @@ impl Subject {
         }
     }
 
-    pub fn replace_with_temporary(&mut self, expr: Expr) {
-        (self.expr, self.origin, self.sharing) = (expr, Origin::Temporary, Sharing::Unknown);
-    }
-
     pub fn base(&self) -> &Expr {
         base(&self.expr)
     }
@@ -80,11 +76,6 @@ impl Subject {
     /// The same place, starting from `new_base`.
     pub fn rebased(&self, new_base: TokenStream) -> TokenStream {
         rebased(&self.expr, new_base)
-    }
-
-    /// Whether `let` would keep a temporary of this expression alive to the end of the block.
-    pub fn extends_a_temporary(&self) -> bool {
-        extends(&self.expr)
     }
 }
 
@@ -126,21 +117,4 @@ fn sharing(expr: &Expr, scope: &Scope) -> Sharing {
         other if scope.value_of(other).holds == Holds::Shared => Sharing::Shared,
         _ => Sharing::Unknown,
     }
-}
-
-fn extends(expr: &Expr) -> bool {
-    match bare(expr) {
-        Expr::Reference(it) => !matches!(base(&it.expr), Expr::Path(_)),
-        Expr::Tuple(it) => it.elems.iter().any(extends),
-        Expr::Array(it) => it.elems.iter().any(extends),
-        Expr::Struct(it) => it.fields.iter().any(|field| extends(&field.expr)),
-        Expr::Cast(it) => extends(&it.expr),
-        Expr::Call(it) => is_constructor(&it.func) && it.args.iter().any(extends),
-        _ => false,
-    }
-}
-
-fn is_constructor(function: &Expr) -> bool {
-    let Expr::Path(path) = function else { return false };
-    path.path.segments.last().is_some_and(|it| it.ident.to_string().starts_with(char::is_uppercase))
 }

@@ -26,7 +26,7 @@ mod vector;
 
 pub use core::option::Option::{None, Some};
 pub use core::result::Result::{Err as Right, Ok as Left};
-pub use core::{concat, primitive::str, stringify};
+pub use core::{primitive::str, stringify};
 
 pub use deepmatch_macro::deep;
 #[cfg(feature = "explain")]
@@ -46,7 +46,7 @@ pub use vector::spread;
 pub mod methods {
     pub use super::mode::{PeelNothing as _, PeelReference as _};
     pub use super::open::{BorrowUnique as _, Choose as _, LendShared as _, LendUnique as _};
-    pub use super::types::{Tuple as _, ViewConstant as _, ViewReferent as _};
+    pub use super::types::{Owned as _, Tuple as _, ViewConstant as _, ViewReferent as _};
     pub use super::vector::Vector as _;
 }
 

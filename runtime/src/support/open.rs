@@ -106,7 +106,7 @@ pub trait Choose<Route> {
     type Way: Default;
 
     #[inline(always)]
-    fn way(self) -> Self::Way
+    fn __deepmatch_way(self) -> Self::Way
     where
         Self: Sized,
     {

@@ -45,6 +45,7 @@ impl<T: ?Sized> Type<T> {
     pub const INFER: Self = Self(PhantomData);
 
     /// The type of some samples.
+    #[inline(always)]
     pub fn of<const N: usize>(_: [&T; N]) -> Self {
         Self::INFER
     }
@@ -86,6 +87,24 @@ impl<T: ?Sized> Type<T> {
         Type::INFER
     }
 }
+
+impl<T: ?Sized> Type<&mut T> {
+    /// What a variable of this type owns.
+    #[inline(always)]
+    pub fn __deepmatch_owned(self) -> Type<()> {
+        Type::INFER
+    }
+}
+
+/// Any other variable owns its whole value. Method lookup tries this second.
+pub trait Owned: Copy {
+    #[inline(always)]
+    fn __deepmatch_owned(&self) -> Self {
+        *self
+    }
+}
+
+impl<T> Owned for Type<T> {}
 
 /// A constant of type `&U` is compared with whatever derefs to `U`: a `&str` with a `String`.
 pub trait ViewReferent<U: ?Sized> {

@@ -154,13 +154,18 @@ impl Mirror<'_> {
         let has_bounds = self.plans.iter().any(|plan| !plan.bounds.is_empty());
         let allow = has_bounds.then(|| quote!(#[allow(overlapping_range_endpoints)]));
         let never_run = emitter.never_run(&code);
-        quote!(#deny #allow #never_run)
+        // `0xFF` as an `i8` is `-1`, which the compiler has taken for another number.
+        quote!(#[deny(overflowing_literals)] #deny #allow #never_run)
     }
 
     /// The shapes at which `rule` has a constant.
     fn constants<'a>(&'a self, rule: &Rule) -> impl Iterator<Item = ShapeId> + 'a {
         let (patterns, lowered) = (self.emitter.patterns, self.emitter.lowered);
-        let is_constant = |id: &PatternId| matches!(&patterns[*id].form, Form::Leaf(it) if matches!(it.choice, Choice::Opaque(_)));
+        let is_constant = |id: &PatternId| {
+            lowered[*id]
+                .choice
+                .is_some_and(|it| matches!(lowered.table.tree[it], Choice::Opaque(_)))
+        };
         patterns.within(rule.pattern).into_iter().filter(is_constant).map(|id| lowered.shape_of(id))
     }
 
