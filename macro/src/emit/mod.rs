@@ -45,6 +45,7 @@ mod typing;
 mod walk;
 
 use std::collections::BTreeSet;
+use std::fmt::Display;
 
 use proc_macro2::{Ident, Span, TokenStream, TokenTree};
 use quote::{ToTokens, quote};
@@ -93,10 +94,10 @@ pub struct Names<'a> {
 
 impl Names<'_> {
     fn local(self, stem: &str, index: impl Into<usize>) -> Ident {
-        self.word(&format!("{stem}{}", index.into()))
+        self.word(format_args!("{stem}{}", index.into()))
     }
 
-    fn word(self, word: &str) -> Ident {
+    fn word(self, word: impl Display) -> Ident {
         let name =
             if self.site == 0 { format!("__{word}") } else { format!("__{word}_{}", self.site) };
         Ident::new(&name, Span::mixed_site())

@@ -1,6 +1,7 @@
 //! Code that is type-checked and never run. It has rustc find the type at every position, and
 //! verify what the compiler assumed from names.
 
+use std::cmp::Reverse;
 use std::collections::BTreeSet;
 
 use proc_macro2::{Ident, TokenStream};
@@ -10,11 +11,11 @@ use syn::Expr;
 use super::Emitter;
 use super::constructor::around;
 use crate::compile::and_or::{PositionId, ROOT, Step};
-use crate::compile::choice::Choice;
+use crate::compile::choice::{Choice, ChoiceId};
 use crate::compile::table::PatternId;
 use crate::syntax::editor::is_editor;
 use crate::syntax::lower::Lowered;
-use crate::syntax::pattern::{Form, Patterns, Record};
+use crate::syntax::pattern::{Form, Patterns};
 use crate::syntax::shape::{Case, Link, ROOT_SHAPE, ShapeId};
 use crate::syntax::tokens::generated_at;
 
@@ -103,6 +104,7 @@ impl Emitter<'_> {
         for shape in self.lowered.shapes() {
             self.type_shape(shape, &mut code);
         }
+        code.extend(self.check_names_differ());
         let never_run = self.never_run(&code);
         quote!(#[allow(unreachable_patterns)] #never_run)
     }
@@ -248,32 +250,50 @@ impl Emitter<'_> {
         if !repeats.is_empty() {
             code.extend(quote!(match #place { #(#repeats => {})* _ => {} }));
         }
-        code.extend(own.positions.iter().filter_map(|&it| self.check_names_differ(it, &place)));
         code.extend(own.cases.iter().filter_map(|case| self.check_names_agree(case, &place)));
     }
 
+    /// Checks the names at each position, unless they all stand together at one that is checked.
+    fn check_names_differ(&self) -> TokenStream {
+        let shapes = self.lowered.shapes();
+        let positions = shapes
+            .flat_map(|shape| self.lowered[shape].positions.iter().map(move |&it| (shape, it)));
+        let mut groups: Vec<_> =
+            positions.map(|(shape, position)| (shape, self.trusted_names(position))).collect();
+        groups.retain(|(_, nodes)| nodes.len() > 1);
+        groups.sort_by_key(|(_, nodes)| Reverse(nodes.len()));
+        let (mut checked, mut code) = (Vec::new(), TokenStream::new());
+        for (shape, nodes) in groups {
+            let paths: BTreeSet<_> =
+                nodes.iter().map(|&node| self.patterns.path_of(node)).collect();
+            if !checked.iter().any(|checked| paths.is_subset(checked)) {
+                let (place, heads) =
+                    (self.any_value(shape), nodes.iter().map(|&node| self.head(node)));
+                code.extend(quote!(#[deny(unreachable_patterns, reason = #NAMES_DIFFER)] match #place { #(#heads => {})* _ => {} }));
+                checked.push(paths);
+            }
+        }
+        code
+    }
+
     /// A name with no fields comes last: if it is a constant, its variant is then seen to cover it.
-    fn check_names_differ(&self, position: PositionId, place: &TokenStream) -> Option<TokenStream> {
+    fn trusted_names(&self, position: PositionId) -> Vec<PatternId> {
         let tree = &self.lowered.table.tree;
-        let is_trusted = |case: &&Case| {
-            matches!(tree[case.choice], Choice::Constructor { .. })
-                && self.lowered.table.spellings.contains_key(&(position, case.choice))
-                && !tree.is_loner(position, case.choice)
+        let is_trusted = |&&choice: &&ChoiceId| {
+            matches!(tree[choice], Choice::Constructor { .. }) && !tree.is_loner(position, choice)
         };
-        let cases = self.lowered[self.lowered.shape_at(position)].cases.iter().filter(is_trusted);
+        let cases = tree[position]
+            .choices
+            .iter()
+            .filter(is_trusted)
+            .filter_map(|&it| self.lowered.case(position, it));
         let mut nodes: Vec<PatternId> = cases.map(|case| case.nodes[0]).collect();
         nodes.sort_by_key(|&node| matches!(self.patterns[node].form, Form::Leaf(_)));
-        let heads = nodes.iter().map(|&node| self.head(node));
-        (nodes.len() > 1).then(|| {
-            quote!(#[deny(unreachable_patterns, reason = #NAMES_DIFFER)] match #place { #(#heads => {})* _ => {} })
-        })
+        nodes
     }
 
     fn check_names_agree(&self, case: &Case, place: &TokenStream) -> Option<TokenStream> {
-        let path = |node: PatternId| match &self.patterns[node].form {
-            Form::Record(Record { path: Some(path), .. }) => Some(path.text.as_str()),
-            _ => None,
-        };
+        let path = |node: PatternId| self.patterns.path_of(node);
         let mut seen = BTreeSet::from([path(case.nodes[0])?]);
         let others =
             case.nodes.iter().filter(|&&node| path(node).is_some_and(|text| seen.insert(text)));

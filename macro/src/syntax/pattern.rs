@@ -194,6 +194,17 @@ impl Patterns {
         self.0.iter()
     }
 
+    /// The path of a constructor, as it is written.
+    pub fn path_of(&self, id: PatternId) -> Option<&str> {
+        match &self[id].form {
+            Form::Record(record) => Some(&record.path.as_ref()?.text),
+            Form::Leaf(Leaf { choice: Choice::Constructor { unit_path, .. }, .. }) => {
+                unit_path.as_deref()
+            }
+            _ => None,
+        }
+    }
+
     /// The paths whose number of fields some pattern shows.
     pub fn arities(&self) -> impl Iterator<Item = (&str, usize)> {
         self.nodes().filter_map(|node| match &node.form {
