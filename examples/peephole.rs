@@ -1,7 +1,7 @@
 //! A peephole optimiser over an arena.
 //!
-//! Operands are indices, which no `Deref` can follow. `view!(def => …)` matches the instruction that
-//! an index stands for, and looks each one up at most once however many rules ask.
+//! Operands are indices, which no `Deref` can follow. `view!(def => …)` matches the instruction
+//! that an index stands for, and looks each one up at most once however many rules ask.
 //!
 //! ```text
 //! cargo run --example peephole

@@ -47,7 +47,8 @@ impl<T: Ord + Clone> Tree<T> {
     }
 }
 
-/// Joins two trees. Where two reds in a row hang beneath a black, the middle key of the three rises.
+/// Joins two trees. Where two reds in a row hang beneath a black, the middle key of the three
+/// rises.
 #[deepmatch]
 fn balanced<T: Clone>(
     color: Color,

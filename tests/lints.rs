@@ -1,11 +1,12 @@
-//! Generated code raises no lint. The compiler checks this file for its own lints, and clippy for the rest.
+//! Generated code raises no lint. The compiler checks this file for its own lints, and clippy for
+//! the rest.
 
 #![deny(warnings, unused, rust_2018_idioms, missing_docs, trivial_casts, unused_qualifications)]
 #![deny(unused_results, let_underscore_drop, variant_size_differences, unreachable_pub)]
 #![deny(clippy::all, clippy::pedantic, clippy::nursery)]
 #![forbid(unsafe_code)]
 
-use deepmatch::{deep, deepmatch};
+use deepmatch::{deep, deepmatch, deref, not, view};
 
 #[derive(Clone, Debug, PartialEq)]
 enum Term {

@@ -1,7 +1,8 @@
 //! A generated cargo workspace under `target/benches`.
 //!
 //! The measured code lives there because one peer needs an unstable feature, which the project's
-//! own workspace must never see. Files are rewritten only when they change, so cargo rebuilds little.
+//! own workspace must never see. Files are rewritten only when they change, so cargo rebuilds
+//! little.
 
 use std::fs;
 use std::path::{Path, PathBuf};

@@ -10,7 +10,7 @@ use crate::emit::report;
 use crate::rewrite::Rewriter;
 use crate::syntax::cfg::Assumption;
 use crate::syntax::options::Options;
-use crate::syntax::tokens::{Extent, has_word, prepare};
+use crate::syntax::tokens::{has_word, prepare};
 use crate::syntax::{as_binding, editor, manifest, slice_ranges};
 
 /// What the attribute can stand on. A function in an `impl` reads as an item too.
@@ -89,9 +89,8 @@ pub fn expression(
     let root: TokenStream = input.by_ref().take_while(is_path).collect();
     let tokens: TokenStream = input.collect();
     if tokens.is_empty() {
-        return report::unqualified(
-            &Extent::at(Span::call_site()).error(format!("expected `{name}!(match … {{ … }})`")),
-        );
+        let message = format!("expected `{name}!(match … {{ … }})`");
+        return report::unqualified(&Error::new(Span::call_site(), message));
     }
     let tokens = if editor::is_editor() { editor::complete_names(tokens) } else { tokens };
     let tokens = match prepare(tokens) {
@@ -103,7 +102,10 @@ pub fn expression(
     if let Some((condition, [yes, no])) = both_ways(&expr, |expr, it| it.visit_expr_mut(expr)) {
         let name = Ident::new(name, Span::mixed_site());
         let again = quote!(#root::#name!);
-        return quote!({ #[cfg(#condition)] { #again(#yes) } #[cfg(not(#condition))] { #again(#no) } });
+        return quote!({
+            #[cfg(#condition)] { #again(#yes) }
+            #[cfg(not(#condition))] { #again(#no) }
+        });
     }
     expand(&root, expr)
 }

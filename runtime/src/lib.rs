@@ -26,10 +26,10 @@
 //!
 //! # Meaning
 //!
-//! That of Rust's own `match`. A constructor, literal, range or slice pattern looks through pointers,
-//! and a binding takes the field as it is: `x` above is a `Box<Expr>`. Matching by `&` binds `&`, by
-//! `&mut` binds `&mut`, and by value moves out of boxes and vectors. A rule's bindings are taken only
-//! once its guard has passed.
+//! That of Rust's own `match`. A constructor, literal, range or slice pattern looks through
+//! pointers, and a binding takes the field as it is: `x` above is a `Box<Expr>`. Matching by `&`
+//! binds `&`, by `&mut` binds `&mut`, and by value moves out of boxes and vectors. A rule's
+//! bindings are taken only once its guard has passed.
 //!
 //! [`deref!`], [`not!`] and [`view!`] are three more pattern forms, and [`deep!`] compiles a single
 //! expression. The `docs` folder of the repository holds the manual.
@@ -56,6 +56,9 @@ mod macros;
 #[doc(hidden)]
 #[path = "support/mod.rs"]
 pub mod __private;
+
+#[doc(hidden)]
+pub use __private::imports::{deref, not, view};
 
 /// Lets the patterns in a `fn`, an `impl`, a `trait` or an inline `mod` look through pointers.
 ///

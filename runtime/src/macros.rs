@@ -44,7 +44,7 @@ macro_rules! explain {
 /// `deref!(p)` matches `p` against the target of exactly one pointer.
 ///
 /// Other patterns look through pointers by themselves, so this is for binding what a pointer holds.
-/// Like [`not!`](crate::not) and [`view!`](crate::view), it needs no import.
+/// Like [`not!`](crate::not!) and [`view!`](crate::view!), it needs no import.
 ///
 /// ```
 /// let n: u8 = deepmatch::deep!(match Some(Box::new(7)) {

@@ -135,7 +135,8 @@ fn check_all(crates: &[Checked<'_>], rounds: u32) -> Result<Vec<Cost>> {
         File::options().append(true).open(source)?.set_modified(SystemTime::now())?;
         Cost::of(&mut scratch.cargo(&["check", "--package", name]))
     };
-    // The first round also builds the dependencies, so it is never the cheapest when they are stale.
+    // The first round also builds the dependencies, so it is never the cheapest when they are
+    // stale.
     let mut best = names.iter().map(check).collect::<Result<Vec<_>>>()?;
     for _ in 0..rounds {
         for (name, best) in names.iter().zip(&mut best) {

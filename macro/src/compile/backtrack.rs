@@ -1,8 +1,9 @@
 //! Backtracking automata (Le Fessant and Maranget): no pattern is ever copied, so the graph is
 //! linear in the rules. The price is that a position may be tested more than once.
 //!
-//! The paper's `catch A with B` is here `A`, built with `B` as the node to go to on failure, and its
-//! `exit` is an edge to that node. The *variable rule* needs no code: formulas hold no wildcards.
+//! The paper's `catch A with B` is here `A`, built with `B` as the node to go to on failure, and
+//! its `exit` is an edge to that node. The *variable rule* needs no code: formulas hold no
+//! wildcards.
 
 use std::collections::BTreeMap;
 

@@ -25,7 +25,8 @@ pub enum Choice {
     /// The lengths of a vector.
     Lengths(Interval),
     Text(String),
-    /// Something that may overlap any other choice: a constant, a float, a macro. Known by its text.
+    /// Something that may overlap any other choice: a constant, a float, a macro. Known by its
+    /// text.
     Opaque(String),
 }
 

@@ -1,8 +1,8 @@
 //! An estimate of how long a graph takes to run, for choosing between graphs of one table.
 //!
-//! Time goes into mispredicted branches, not into instructions. LLVM turns a wide switch into a jump
-//! table, whose target is harder to predict than a few two-way tests, so a chain of wide switches can
-//! lose to a longer path of narrow ones.
+//! Time goes into mispredicted branches, not into instructions. LLVM turns a wide switch into a
+//! jump table, whose target is harder to predict than a few two-way tests, so a chain of wide
+//! switches can lose to a longer path of narrow ones.
 
 use super::and_or::AndOrTree;
 use super::graph::{Graph, Node};

@@ -2,7 +2,8 @@
 //!
 //! A rule *needs* a position unless it can be chosen while that position stays unknown: it must
 //! match, and every earlier rule must be refuted, by the other positions alone. A *direction* is a
-//! position that every rule needs. Following directions forces no thunk that the answer can do without.
+//! position that every rule needs. Following directions forces no thunk that the answer can do
+//! without.
 
 use super::and_or::PositionId;
 use super::choice::{Choice, ChoiceId};

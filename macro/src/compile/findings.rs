@@ -101,8 +101,8 @@ fn tree_of(table: &Table) -> Option<Graph> {
     Some(compiler.graph)
 }
 
-/// The paths to failure. Of the constants at one position most combinations cannot hold, so a test of
-/// one among several counts only for its larger side.
+/// The paths to failure. Of the constants at one position most combinations cannot hold, so a test
+/// of one among several counts only for its larger side.
 fn ways_to_fail(table: &Table, graph: &Graph) -> usize {
     let mut ways = vec![0_usize; graph.len()];
     for id in graph.reachable().into_iter().rev() {

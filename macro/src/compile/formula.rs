@@ -1,8 +1,8 @@
 //! What a rule still has to learn about the value.
 //!
 //! The papers keep a matrix of patterns and expand or-patterns into rows. A formula keeps them in
-//! place, so they never multiply, and negation is just one more connective. Formulas are hash-consed:
-//! two subproblems are equal when their ids are.
+//! place, so they never multiply, and negation is just one more connective. Formulas are
+//! hash-consed: two subproblems are equal when their ids are.
 
 use std::ops::Index;
 use std::rc::Rc;

@@ -11,7 +11,8 @@ use super::tree::Chooser;
 pub enum Heuristic {
     /// MacQueen §24: fewest default rules, then fewest branches.
     MacQueen,
-    /// Jacobs §4: the position that most rules test, with a two-way test of the first rule's choice.
+    /// Jacobs §4: the position that most rules test, with a two-way test of the first rule's
+    /// choice.
     Jacobs,
     /// Maranget 1992 §5: fewest rows in all the subproblems together, then fewest choices.
     RowCount,
@@ -46,7 +47,8 @@ impl Heuristic {
             return *only;
         }
         let tree = compiler.tree();
-        // A loner decides nothing for the rows that name another choice, so it is a column by itself.
+        // A loner decides nothing for the rows that name another choice, so it is a column by
+        // itself.
         let key = |Test { position, choice }| {
             (position, tree.is_loner(position, choice).then_some(choice))
         };

@@ -278,7 +278,8 @@ impl<'a> Builder<'a> {
                 Some(next) => statements.extend(self.edge(next, depth)?),
                 None => {}
             }
-            // Where each piece starts. Wrapping pieces in a block moves their starts to the block's.
+            // Where each piece starts. Wrapping pieces in a block moves their starts to the
+            // block's.
             let mut starts = vec![start];
             for (index, &(label, first)) in joins.iter().enumerate() {
                 let body = statements.split_off(starts[first]);

@@ -91,7 +91,8 @@ fn has_choice_of_order(table: &Table) -> bool {
     table.rules.iter().any(|rule| rule.pattern.any(&forks))
 }
 
-/// `qba` decides each position in one switch. Where wide switches copy rules, two-way tests may be cheaper.
+/// `qba` decides each position in one switch. Where wide switches copy rules, two-way tests may be
+/// cheaper.
 fn fastest_tree(table: &Table) -> Option<Graph> {
     let build = |mut it: Heuristic| decision_tree(table, &mut it, budget(table)).ok();
     let switches = build(Heuristic::Qba)?;

@@ -29,7 +29,8 @@ pub enum Access {
 /// What a walk to the bindings starts from.
 #[derive(Clone, Copy, PartialEq, Eq)]
 pub enum Start {
-    /// A new `&`. One taken only for the chosen rule may outlive the match without binding the others.
+    /// A new `&`. One taken only for the chosen rule may outlive the match without binding the
+    /// others.
     Borrow,
     /// A `&mut` to the value, or the value reborrowed if it is one.
     BorrowUniquely,

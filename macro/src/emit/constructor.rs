@@ -190,7 +190,8 @@ fn of_lengths(lengths: Interval, span: Span) -> TokenStream {
     grouped(Delimiter::Bracket, quote!(#elements #dots), span).into()
 }
 
-/// Slice patterns that borrow `parts`. The two ends may overlap, so each has its own, as has each rest.
+/// Slice patterns that borrow `parts`. The two ends may overlap, so each has its own, as has each
+/// rest.
 fn elements(parts: &[(&Step, Ident)]) -> Vec<TokenStream> {
     let (mut front, mut back, mut patterns) = (Vec::new(), Vec::new(), Vec::new());
     for (step, name) in parts {

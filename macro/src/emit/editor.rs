@@ -12,7 +12,7 @@ use quote::quote;
 use syn::{Attribute, Token};
 
 use super::bindings::Values;
-use super::forms::declared;
+use super::body::declared;
 use super::skeleton::key;
 use super::{Condition, Emitter};
 

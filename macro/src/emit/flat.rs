@@ -5,22 +5,25 @@ use syn::Expr;
 
 use super::Runtime;
 use super::constructor::head;
-use crate::compile::choice::Choice;
 use crate::syntax::flat::Flat;
-use crate::syntax::pattern::Form;
 use crate::syntax::site::Site;
 use crate::syntax::subject::{Origin, Sharing};
 use crate::syntax::tokens::{Extent, located};
 
-/// The matched expression past its pointers. It spans the user's, where rustc reports a missing case.
+/// The matched expression past its pointers. It spans the user's, where rustc reports a missing
+/// case.
 pub fn flat_subject(site: &Site, flat: Flat, runtime: &Runtime) -> Option<Expr> {
     let (Flat::Reference(lead) | Flat::Place(lead)) = flat else { return None };
     let (subject, node) = (&site.subject, &site.patterns[lead]);
-    let ty = if matches!(&node.form, Form::Leaf(it) if matches!(it.choice, Choice::Text(_))) {
+    let ty = if node.is_text() {
         quote!(#runtime::Type::<#runtime::str>::INFER)
     } else {
         let (head, allow) = (head(&site.patterns, lead), site.allowance_for_patterns());
-        quote!(match #runtime::Sought::INFER { #allow #runtime::Sought(__type, #runtime::Some(&(#head)) | _) => __type })
+        quote! {
+            match #runtime::Sought::INFER {
+                #allow #runtime::Sought(__type, #runtime::Some(&(#head)) | _) => __type,
+            }
+        }
     };
     let (expr, Extent { first, last }) = (&subject.expr, subject.extent);
     let is_shared_variable =

@@ -16,9 +16,6 @@ use super::skeleton::surely_binding;
 use crate::compile::table::PatternId;
 use crate::syntax::editor::is_editor;
 use crate::syntax::pattern::{Binding, Form};
-use crate::syntax::scope::Holds;
-use crate::syntax::site::Guard;
-use crate::syntax::tokens::{mentions, name_of};
 
 impl Emitter<'_> {
     pub(super) fn guard(&self, index: usize) -> TokenStream {
@@ -32,8 +29,9 @@ impl Emitter<'_> {
                 let accept = self.accept(index);
                 quote!((#condition) && #accept)
             }
+            // What an `if let` guard binds must reach the body, so the body stands inside it.
             Some(_) => {
-                let (done, body) = (self.names.label("done"), self.body_after_let(index, guard));
+                let (done, body) = (self.names.label("done"), self.body(index));
                 quote!(#condition && break #done (#body))
             }
         };
@@ -89,20 +87,5 @@ impl Emitter<'_> {
             }
         });
         quote!((#(#items,)*))
-    }
-
-    /// What an `if let` guard binds must reach the body, so that body is emitted inside the guard.
-    fn body_after_let(&self, index: usize, guard: &Guard) -> TokenStream {
-        let rule = &self.site.rules[index];
-        let shadowing = guard.bound.iter().flatten().map(name_of).collect::<Vec<String>>();
-        // Taking a `&mut` ends the borrows that the guard's names may hold, and has no other effect.
-        let is_unique =
-            self.site.subject.declared.holds == Holds::Unique && !self.site.subject.is_projected();
-        let is_wanted = |binding: &Binding| {
-            let name = name_of(&binding.name);
-            let is_for_body = !shadowing.contains(&name) && mentions(&rule.body, &name);
-            !is_unique || is_for_body || !mentions(&guard.condition, &name)
-        };
-        self.body(index, &is_wanted, &shadowing)
     }
 }

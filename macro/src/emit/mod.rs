@@ -5,10 +5,10 @@
 //! ```text
 //! match &subject {
 //!     p0 => {
-//!         if false { … }                     typing: never run; rustc finds the types and checks the mirror
-//!         let rule = 'select: { … };         select: tests and guards, through shared borrows only
+//!         if false { … }                // never run: rustc finds the types and checks the mirror
+//!         let rule = 'select: { … };    // tests and guards, through shared borrows only
 //!         match rule {
-//!             0 => match (…) { (x,) => body }    bindings: taken for the one chosen rule
+//!             0 => match (…) { (x,) => body }    // bindings, taken for the one chosen rule
 //!         }
 //!     }
 //! }
@@ -27,6 +27,8 @@
 
 mod access;
 mod bindings;
+mod body;
+mod choose;
 mod constructor;
 mod editor;
 mod extended;
@@ -41,6 +43,7 @@ pub mod report;
 mod select;
 mod sight;
 mod skeleton;
+mod spellings;
 mod typing;
 mod walk;
 
@@ -174,7 +177,8 @@ impl<'a> Emitter<'a> {
     fn never_run(&self, code: &TokenStream) -> TokenStream {
         let impossible = self.names.impossible();
         quote! {
-            #[allow(unreachable_code, unused_parens, clippy::all, clippy::pedantic, clippy::nursery, clippy::restriction)]
+            #[allow(unreachable_code, unused_parens)]
+            #[allow(clippy::all, clippy::pedantic, clippy::nursery, clippy::restriction)]
             let () = if false { #impossible; #code };
         }
     }

@@ -48,7 +48,8 @@ impl<'a> Reach<'a> {
         !binding.capture.is_by_reference() && inside.any(|(_, it)| it.capture.is_by_reference())
     }
 
-    /// Whether the names inside `ref x @ …` are reached from `x`. Those inside any other can only be copies.
+    /// Whether the names inside `ref x @ …` are reached from `x`. Those inside any other can only
+    /// be copies.
     pub fn lends_inward(&self, id: PatternId, binding: &Binding) -> bool {
         matches!(binding.capture, Capture::Ref) && !self.is_whole_subject(id)
     }
@@ -65,7 +66,8 @@ impl<'a> Reach<'a> {
         let passes_unique =
             |node: &Node| node.peels.iter().any(|peel| matches!(peel, Peel::Unique(_)));
         if captures().any(|capture| matches!(capture, Capture::RefMut)) {
-            // What a `&mut` inside the value points to outlives the value, and needs no `mut` on it.
+            // What a `&mut` inside the value points to outlives the value, and needs no `mut` on
+            // it.
             let takes = emitter.patterns.any(pattern, &passes_unique)
                 && !emitter.site.subject.is_projected()
                 && emitter.start_to_take() == Some(Start::Take);

@@ -92,17 +92,19 @@ fn bound_twice(patterns: &Patterns, pattern: PatternId) -> Option<Error> {
 }
 
 pub fn of_refusal(site: &Site, refusal: Refusal) -> Error {
-    site.subject.extent.error(match refusal {
-        Refusal::OverBudget(strategy) => format!(
-            "this match is too large for `{}`: its decision tree passes the work budget; use `backtrack`, \
-             whose size is linear in the patterns",
+    let message = match refusal {
+        Refusal::OverBudget(strategy) => &format!(
+            "this match is too large for `{}`: its decision tree passes the work budget; \
+             use `backtrack`, whose size is linear in the patterns",
             strategy.name()
         ),
-        Refusal::TooDeep => "the code for this match would nest too deeply for rustc; split the match".to_owned(),
-    })
+        Refusal::TooDeep => "the code for this match would nest too deeply for rustc; split it",
+    };
+    site.subject.extent.error(message)
 }
 
-/// Statements that raise `errors`. Each has a body of its own, so the code around it is still checked.
+/// Statements that raise `errors`. Each has a body of its own, so the code around it is still
+/// checked.
 pub fn raise(errors: Vec<Error>) -> TokenStream {
     let errors = errors.into_iter().flatten().map(|error| unqualified(&error));
     quote!(#(const _: () = { #errors };)*)
@@ -116,8 +118,8 @@ pub fn unqualified(error: &Error) -> TokenStream {
 
 /// Stable Rust gives a macro one way to warn: using something deprecated.
 pub fn lack_of_direction(span: Span) -> TokenStream {
-    let note = "no order of tests is lazy enough for these rules: this match may force a value that its \
-                answer does not need";
+    let note = "no order of tests is lazy enough for these rules: this match may force a value \
+                that its answer does not need";
     let name = Ident::new("lazy_match_without_direction", span);
     let statement = quote_spanned!(span=> #name(););
     quote!({

@@ -87,7 +87,8 @@ impl Emitter<'_> {
         })
     }
 
-    /// Follows the pointers at `position`, if that is not done. Gives that code, and the place to test.
+    /// Follows the pointers at `position`, if that is not done. Gives that code, and the place to
+    /// test.
     fn look(
         &self,
         position: PositionId,
@@ -102,7 +103,9 @@ impl Emitter<'_> {
         if look != Look::Again {
             let mut view = self.view(shape, &names.local("p", position), false);
             if look == Look::Perhaps {
-                view = quote!(match #cache { #runtime::Some(#viewed) => #viewed, #runtime::None => #view });
+                view = quote! {
+                    match #cache { #runtime::Some(#viewed) => #viewed, #runtime::None => #view }
+                };
             }
             let fetch = self.fetch(position);
             let keep =

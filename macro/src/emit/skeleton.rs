@@ -19,7 +19,8 @@ use crate::syntax::tokens::{Extent, located};
 pub const MOST_ORS_AT_ONCE: usize = 2;
 
 impl Emitter<'_> {
-    /// The bindings and the or-patterns with bindings in `pattern`, but none inside those or-patterns.
+    /// The bindings and the or-patterns with bindings in `pattern`, but none inside those
+    /// or-patterns.
     pub(super) fn items(&self, pattern: PatternId) -> Vec<PatternId> {
         let node = &self.patterns[pattern];
         let inside = || node.parts().into_iter().flat_map(|part| self.items(part));

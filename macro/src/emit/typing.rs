@@ -1,7 +1,5 @@
-//! Code that is type-checked and never run. It has rustc find the type at every position, and
-//! verify what the compiler assumed from names.
+//! Code that is type-checked and never run. It has rustc find the type at every position.
 
-use std::cmp::Reverse;
 use std::collections::BTreeSet;
 
 use proc_macro2::{Ident, TokenStream};
@@ -10,12 +8,11 @@ use syn::Expr;
 
 use super::Emitter;
 use super::constructor::around;
-use crate::compile::and_or::{PositionId, ROOT, Step};
-use crate::compile::choice::{Choice, ChoiceId};
+use crate::compile::and_or::{ROOT, Step};
+use crate::compile::choice::Choice;
 use crate::compile::table::PatternId;
-use crate::syntax::editor::is_editor;
 use crate::syntax::lower::Lowered;
-use crate::syntax::pattern::{Form, Patterns};
+use crate::syntax::pattern::{Form, Patterns, Peel};
 use crate::syntax::shape::{Case, Link, ROOT_SHAPE, ShapeId};
 use crate::syntax::tokens::generated_at;
 
@@ -53,11 +50,6 @@ impl Tested {
     }
 }
 
-const NAMES_DIFFER: &str = "deepmatch takes names in camel case for different variants, and this one \
-    overlaps an earlier one; use one name for one variant, and write constants in capitals";
-const NAMES_AGREE: &str = "deepmatch takes paths that end in the same name for the same variant, and this \
-    one differs from an earlier one; use the variant's own name";
-
 impl Emitter<'_> {
     pub(super) fn tested(&self, shape: ShapeId) -> Tested {
         Tested::at(shape, self.lowered, self.patterns)
@@ -69,7 +61,8 @@ impl Emitter<'_> {
             && self.tested(shape) == Tested::Vector
     }
 
-    /// Follows the pointers of `field`. With `is_apart`, to the type of the constants beside vectors.
+    /// Follows the pointers of `field`. With `is_apart`, to the type of the constants beside
+    /// vectors.
     pub(super) fn view(&self, shape: ShapeId, field: &Ident, is_apart: bool) -> TokenStream {
         let ty = self.names.local(if is_apart { "c" } else { "t" }, shape);
         if is_apart || self.tested(shape) == Tested::Constant {
@@ -105,8 +98,24 @@ impl Emitter<'_> {
             self.type_shape(shape, &mut code);
         }
         code.extend(self.check_names_differ());
+        code.extend(self.use_imports());
         let never_run = self.never_run(&code);
         quote!(#[allow(unreachable_patterns)] #never_run)
+    }
+
+    /// The pattern forms need no import, but one that the user has written must not seem unused.
+    fn use_imports(&self) -> TokenStream {
+        let (runtime, nodes) = (self.names.runtime, || self.patterns.nodes());
+        let forms = [
+            (
+                quote!(uses_deref),
+                nodes().flat_map(|it| &it.peels).any(|it| matches!(it, Peel::Pointer(_))),
+            ),
+            (quote!(uses_not), nodes().any(|it| matches!(it.form, Form::Not(_)))),
+            (quote!(uses_view), nodes().any(|it| matches!(it.form, Form::View(..)))),
+        ];
+        let methods = forms.into_iter().filter_map(|(method, is_used)| is_used.then_some(method));
+        quote!(#(#runtime::Imports.#methods();)*)
     }
 
     /// `q` variables stand for the fields at each shape, as `p` variables do at each position.
@@ -186,7 +195,8 @@ impl Emitter<'_> {
         cases.iter().filter_map(of_case).collect()
     }
 
-    /// Whether more than `_` stands at `shape`. A field that is only ignored must not count as read.
+    /// Whether more than `_` stands at `shape`. A field that is only ignored must not count as
+    /// read.
     fn is_needed(&self, shape: ShapeId) -> bool {
         let own = &self.lowered[shape];
         !own.cases.is_empty()
@@ -212,7 +222,10 @@ impl Emitter<'_> {
             patterns.extend(others);
         }
         // Only a pattern of fixed length can tell rustc the length of an array.
-        let is_fixed = |case: &&Case| matches!(&self.patterns[case.nodes[0]].form, Form::Vector(it) if it.rest.is_none());
+        let is_fixed = |case: &&Case| {
+            let choice = &self.lowered.table.tree[case.choice];
+            matches!(choice, Choice::Lengths(lengths) if !lengths.is_open_ended())
+        };
         patterns.extend(own.cases.iter().find(is_fixed).map(|case| self.opening(case, &[]).0));
         for (link, _, child) in &own.others {
             let name = self.names.local("q", *child);
@@ -228,84 +241,9 @@ impl Emitter<'_> {
         code.extend(quote!(#(let #patterns = #place else { loop {} };)*));
     }
 
-    fn any_value(&self, shape: ShapeId) -> TokenStream {
+    pub(super) fn any_value(&self, shape: ShapeId) -> TokenStream {
         let ty = self.names.local("t", shape);
         self.scrutinee(shape, &quote!(#ty.any()))
-    }
-
-    /// Shows rustc every constructor as the user wrote it, and what was assumed from its name.
-    fn check_spellings(&self, shape: ShapeId, code: &mut TokenStream) {
-        let (own, place) = (&self.lowered[shape], self.any_value(shape));
-        // An editor needs each one to follow its name. rustc learns nothing from a second of one form.
-        let mut forms = BTreeSet::new();
-        let mut is_new = |node: PatternId| match &self.patterns[node].form {
-            Form::Record(record) => {
-                is_editor() || record.outline().is_none_or(|it| forms.insert(it))
-            }
-            _ => false,
-        };
-        let nodes = own.cases.iter().flat_map(|case| case.nodes.iter().enumerate());
-        let repeats = nodes.filter(|&(index, &node)| is_new(node) && index > 0);
-        let repeats: Vec<TokenStream> = repeats.map(|(_, &node)| self.as_written(node)).collect();
-        if !repeats.is_empty() {
-            code.extend(quote!(match #place { #(#repeats => {})* _ => {} }));
-        }
-        code.extend(own.cases.iter().filter_map(|case| self.check_names_agree(case, &place)));
-    }
-
-    /// Checks the names at each position, unless they all stand together at one that is checked.
-    fn check_names_differ(&self) -> TokenStream {
-        let shapes = self.lowered.shapes();
-        let positions = shapes
-            .flat_map(|shape| self.lowered[shape].positions.iter().map(move |&it| (shape, it)));
-        let mut groups: Vec<_> =
-            positions.map(|(shape, position)| (shape, self.trusted_names(position))).collect();
-        groups.retain(|(_, nodes)| nodes.len() > 1);
-        groups.sort_by_key(|(_, nodes)| Reverse(nodes.len()));
-        let (mut checked, mut code) = (Vec::new(), TokenStream::new());
-        for (shape, nodes) in groups {
-            let paths: BTreeSet<_> =
-                nodes.iter().map(|&node| self.patterns.path_of(node)).collect();
-            if !checked.iter().any(|checked| paths.is_subset(checked)) {
-                let (place, heads) =
-                    (self.any_value(shape), nodes.iter().map(|&node| self.head(node)));
-                code.extend(quote!(#[deny(unreachable_patterns, reason = #NAMES_DIFFER)] match #place { #(#heads => {})* _ => {} }));
-                checked.push(paths);
-            }
-        }
-        code
-    }
-
-    /// A name with no fields comes last: if it is a constant, its variant is then seen to cover it.
-    fn trusted_names(&self, position: PositionId) -> Vec<PatternId> {
-        let tree = &self.lowered.table.tree;
-        let is_trusted = |&&choice: &&ChoiceId| {
-            matches!(tree[choice], Choice::Constructor { .. }) && !tree.is_loner(position, choice)
-        };
-        let cases = tree[position]
-            .choices
-            .iter()
-            .filter(is_trusted)
-            .filter_map(|&it| self.lowered.case(position, it));
-        let mut nodes: Vec<PatternId> = cases.map(|case| case.nodes[0]).collect();
-        nodes.sort_by_key(|&node| matches!(self.patterns[node].form, Form::Leaf(_)));
-        nodes
-    }
-
-    fn check_names_agree(&self, case: &Case, place: &TokenStream) -> Option<TokenStream> {
-        let path = |node: PatternId| self.patterns.path_of(node);
-        let mut seen = BTreeSet::from([path(case.nodes[0])?]);
-        let others =
-            case.nodes.iter().filter(|&&node| path(node).is_some_and(|text| seen.insert(text)));
-        let arms: TokenStream = others
-            .map(|&node| {
-                let (span, head) = (self.patterns[node].extent.first, self.head(node));
-                quote_spanned!(span=> #[expect(unreachable_patterns, reason = #NAMES_AGREE)] #head => {})
-            })
-            .collect();
-        let lead = self.head(case.nodes[0]);
-        (!arms.is_empty())
-            .then(|| quote!(#[deny(unfulfilled_lint_expectations)] match #place { #lead => {} #arms _ => {} }))
     }
 
     /// Calls the function of the view at `node`.

@@ -18,7 +18,8 @@ enum Handle {
     Seen,
     /// The matched value, not touched yet.
     Subject(Option<Start>),
-    /// A `&`. Deref coercion can carry it on, and keeps the lifetime of each reference that it passes.
+    /// A `&`. Deref coercion can carry it on, and keeps the lifetime of each reference that it
+    /// passes.
     Shared(Ident),
     /// A value or a reference, as only the types tell.
     Any(Ident),
@@ -294,7 +295,10 @@ impl<'a> Walk<'a> {
         let (seen, name) = (names.word("seen"), self.fresh("early"));
         let value = self.convert(id, binding, emitter.past_peels(id, seen.to_token_stream()));
         self.early.get_or_insert_default().extend(quote! {
-            let #name = match #slot { #runtime::Some(#seen) => #runtime::Some(#value), #runtime::None => #runtime::None };
+            let #name = match #slot {
+                #runtime::Some(#seen) => #runtime::Some(#value),
+                #runtime::None => #runtime::None,
+            };
         });
         names.filled(&name)
     }

@@ -1,7 +1,5 @@
 //! Sends one site through the compiler.
 
-use proc_macro2::TokenStream;
-use quote::quote;
 use syn::visit_mut::VisitMut as _;
 use syn::{Expr, Pat};
 
@@ -56,7 +54,7 @@ impl Rewriter {
         }
     }
 
-    /// Compiles `site` and has `emit` write it. `None` leaves the user's code as it is.
+    /// Compiles `site` and has `emit` write it. `None` if it is refused.
     pub(super) fn build<T>(
         &mut self,
         site: &Site,
@@ -96,12 +94,6 @@ impl Rewriter {
 
     pub(super) fn is_explained(&self, site: &Site) -> bool {
         site.number == 0 && !matches!(self.explaining, Explaining::No)
-    }
-
-    /// What stands for a site that was refused. Its rules could only add errors.
-    pub(super) fn refused(&self) -> TokenStream {
-        let runtime = &self.runtime;
-        quote!(#runtime::impossible())
     }
 
     #[cfg(feature = "explain")]

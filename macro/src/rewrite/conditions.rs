@@ -24,7 +24,8 @@ impl Rewriter {
         if let Some((keyword, otherwise)) = &mut expr.else_branch {
             self.visit_expr_mut(otherwise);
             if let Expr::Verbatim(_) = **otherwise {
-                // The last token of an `if` has a say in its edition, and so in when its temporaries end.
+                // The last token of an `if` has a say in its edition, and so in when its
+                // temporaries end.
                 let inner = std::mem::replace(&mut **otherwise, Expr::PLACEHOLDER);
                 let block = Block {
                     brace_token: Brace(keyword.span),
@@ -47,11 +48,15 @@ impl Rewriter {
         let keyword = syn::Token![if](while_token.span);
         (!declarations.is_empty()).then(|| {
             let allow = allow_sure_bindings();
-            quote!(#(#attrs)* #label loop { #declarations #allow #keyword #cond #body else { break } })
+            quote! {
+                #(#attrs)*
+                #label loop { #declarations #allow #keyword #cond #body else { break } }
+            }
         })
     }
 
-    /// Rewrites a condition and the block that it guards. Gives the statements that must precede them.
+    /// Rewrites a condition and the block that it guards. Gives the statements that must precede
+    /// them.
     fn conditional(&mut self, condition: &mut Expr, then: &mut Block) -> TokenStream {
         let Expr::Let(lone) = condition else {
             let (declarations, _) = self.chain(condition, true);
@@ -73,7 +78,8 @@ impl Rewriter {
         declarations
     }
 
-    /// Rewrites the links of `a && let p = e && …`. Gives what must precede it, and the names it binds.
+    /// Rewrites the links of `a && let p = e && …`. Gives what must precede it, and the names it
+    /// binds.
     pub(super) fn chain(
         &mut self,
         condition: &mut Expr,

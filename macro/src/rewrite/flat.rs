@@ -34,7 +34,8 @@ impl Rewriter {
         .is_some()
     }
 
-    /// Makes redundancy an error. With `has_foreign_code` the body may hold matches that are not ours.
+    /// Makes redundancy an error. With `has_foreign_code` the body may hold matches that are not
+    /// ours.
     pub(super) fn flatten_arm(&self, site: &Site, arm: &mut Arm, has_foreign_code: bool) {
         force_paths(site, &mut arm.pat);
         if self.options.has_lint_level || arm.attrs.iter().any(sets_lint_level) {

@@ -75,7 +75,8 @@ impl Rewriter {
                     quote_spanned!(invocation.bang_token.span=> ::std::file!(), ::std::line!());
                 let column = invocation.path.segments[0].ident.span().unwrap().column();
                 return Some(quote!((match (#value) { __value => {
-                    ::std::eprintln!("[{}:{}:{}] {} = {:#?}", #place, #column, #runtime::stringify!(#written), &__value);
+                    let __text = #runtime::stringify!(#written);
+                    ::std::eprintln!("[{}:{}:{}] {} = {:#?}", #place, #column, __text, &__value);
                     __value
                 }})));
             }

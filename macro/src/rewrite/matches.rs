@@ -69,8 +69,9 @@ impl Rewriter {
 
     pub(super) fn build_match(&mut self, site: &Site) -> TokenStream {
         self.build(site, |emitter| emitter.as_match()).unwrap_or_else(|| {
-            let refused = self.refused();
-            quote!(match () { () => #refused })
+            // The rules of a refused match could only add errors.
+            let runtime = &self.runtime;
+            quote!(match () { () => #runtime::impossible() })
         })
     }
 

@@ -1,6 +1,7 @@
 //! ML's `x as p`, which `deep!` reads as `x @ p`.
 //!
-//! It is not Rust, so it is rewritten on tokens. Casts in guards, bodies and views stay as they are.
+//! It is not Rust, so it is rewritten on tokens. Casts in guards, bodies and views stay as they
+//! are.
 
 use proc_macro2::{Delimiter, Punct, Spacing, TokenStream, TokenTree};
 use syn::parse::{ParseStream, Parser as _};

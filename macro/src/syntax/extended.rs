@@ -16,7 +16,8 @@ pub struct Extended {
 }
 
 impl Extended {
-    /// Takes the temporaries out of `subject`. With `is_borrowed` the pattern extends its value too.
+    /// Takes the temporaries out of `subject`. With `is_borrowed` the pattern extends its value
+    /// too.
     pub fn take_from(subject: &mut Expr, site: usize, is_borrowed: bool) -> Self {
         let mut extended = Self { site, pieces: Vec::new(), owners: Vec::new() };
         if extends(subject) {
@@ -86,7 +87,7 @@ fn extends(expr: &mut Expr) -> bool {
     match expr {
         Expr::Reference(it) => is_temporary(base(&mut it.expr)),
         Expr::Block(it) => {
-            matches!(it.block.stmts.last_mut(), Some(Stmt::Expr(tail, None)) if matches!(tail, Expr::Reference(_)))
+            matches!(it.block.stmts.last(), Some(Stmt::Expr(Expr::Reference(_), None)))
         }
         Expr::Macro(it) => it.mac.path.segments.last().is_some_and(|last| last.ident == "pin"),
         _ => operands(expr).into_iter().any(extends),

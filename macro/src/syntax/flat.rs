@@ -31,7 +31,8 @@ const PRIMITIVES: [&str; 17] = [
 ];
 
 impl Site {
-    /// `own_type` is the name of `Self`. `has_catch_all` says whether an unguarded rule tests nothing.
+    /// `own_type` is the name of `Self`. `has_catch_all` says whether an unguarded rule tests
+    /// nothing.
     pub fn flat(&self, own_type: Option<&str>, has_catch_all: bool) -> Option<Flat> {
         if !self.errors.is_empty() || !self.is_flat() {
             return None;
@@ -40,9 +41,9 @@ impl Site {
             return Some(Flat::Unchanged);
         }
         let lead = self.tests().map(|(id, _)| id).next()?;
-        let is_text = |node: &Node| matches!(&node.form, Form::Leaf(it) if matches!(it.choice, Choice::Text(_)));
+        let is_text = self.patterns[lead].is_text();
         let binds_whole = |root: PatternId| self.has_binding_at_top(root);
-        let can_look_through = self.tests().all(|(_, node)| names_its_type(node) && is_text(node) == is_text(&self.patterns[lead]))
+        let can_look_through = self.tests().all(|(_, node)| names_its_type(node) && node.is_text() == is_text)
             && self.patterns.nodes().all(|node| node.peels.is_empty())
             && !self.rules.iter().any(|rule| binds_whole(rule.pattern))
             // Behind a reference an empty variant needs an arm.
@@ -52,7 +53,7 @@ impl Site {
         let all_are = |test: fn(Capture) -> bool| self.captures().all(test);
         if !can_look_through {
             None
-        } else if is_text(&self.patterns[lead]) {
+        } else if is_text {
             Some(Flat::Reference(lead))
         } else if all_are(|_| false) || (is_frozen && all_are(|it| matches!(it, Capture::Ref))) {
             Some(Flat::Place(lead))
@@ -111,16 +112,17 @@ impl Site {
             _ => false,
         };
         // Unlike other patterns, a constant does not look through a reference by itself.
-        let is_constant = |node: &Node| matches!(&node.form, Form::Leaf(it) if matches!(it.choice, Choice::Opaque(_)));
         self.tests().any(|(_, node)| names_it(node))
             && (declared.holds == Holds::Unknown
-                || !self.tests().any(|(_, node)| is_constant(node)))
+                || !self.tests().any(|(_, node)| node.is_constant()))
     }
 
     /// How a closure captures a variable depends on the types of the bindings, and only rustc's own
     /// `match` gets that right.
     fn is_captured_by_value(&self) -> bool {
-        matches!(self.subject.origin, Origin::Variable(holds, how) if how != Captured::No && holds != Holds::Shared)
+        let Origin::Variable(holds, captured) = self.subject.origin else { return false };
+        captured != Captured::No
+            && holds != Holds::Shared
             && self.subject.sharing != Sharing::Shared
             && self.binds_by_value()
     }
@@ -135,7 +137,8 @@ fn names_its_type(node: &Node) -> bool {
     }
 }
 
-/// Makes each lone name that was read as a path into one, so that a misspelt variant is no catch-all.
+/// Makes each lone name that was read as a path into one, so that a misspelt variant is no
+/// catch-all.
 pub fn force_paths(site: &Site, pattern: &mut Pat) {
     struct Paths<'a>(&'a Site);
 

@@ -1,4 +1,5 @@
-//! Guards run inside a labelled block of ours, as do all bodies beside an `if let` guard. There `break` and `continue` must name their loop.
+//! Guards run inside a labelled block of ours, as do all bodies beside an `if let` guard. There
+//! `break` and `continue` must name their loop.
 
 use syn::visit_mut::{self, VisitMut};
 use syn::{Expr, Item, Lifetime};

@@ -50,7 +50,8 @@ impl Lowered {
             first_at: Map::default(),
         };
         let roots = rules.clone().map(|(root, _)| (root, ROOT)).collect();
-        // Each shape's nodes are placed together, since one rule may show how many fields another skips.
+        // Each shape's nodes are placed together, since one rule may show how many fields another
+        // skips.
         let mut lowering = Lowering {
             patterns,
             arities: patterns.arities().collect(),

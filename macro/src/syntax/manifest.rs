@@ -1,4 +1,5 @@
-//! Finds the name under which the user's crate depends on `deepmatch`. An attribute has no `$crate`.
+//! Finds the name under which the user's crate depends on `deepmatch`. An attribute has no
+//! `$crate`.
 
 use std::path::PathBuf;
 use std::{env, fs};

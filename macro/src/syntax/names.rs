@@ -19,7 +19,8 @@ impl Patterns {
             for (side, own) in sides.iter_mut().zip(&own_names) {
                 if own.iter().all(|it| name_of(it) != name_of(name)) {
                     let message = format!(
-                        "variable `{name}` is not bound in all patterns: this alternative does not bind it"
+                        "variable `{name}` is not bound in all patterns: this alternative \
+                         does not bind it"
                     );
                     let error = fault.get_or_insert_with(|| self[*side].extent.error(message));
                     *side = self.stand_in(name.clone(), *side, error.clone());
@@ -43,8 +44,8 @@ impl Patterns {
         }
         names.into_iter().fold(negation, |inner, name| {
             let message = format!(
-                "`{name}` cannot be bound inside `not!`, which matches only where its pattern does not; \
-                 write `_` here, or `{name} @ not!(…)`"
+                "`{name}` cannot be bound inside `not!`, which matches only where its pattern \
+                 does not; write `_` here, or `{name} @ not!(…)`"
             );
             let error = Error::new(name.span(), message);
             errors.push(error.clone());

@@ -79,7 +79,8 @@ fn lowers(attribute: &Attribute, lints: &[&str]) -> bool {
         && has_word(attribute.meta.to_token_stream(), lints)
 }
 
-/// The attribute for one of several copies. Only one could fulfil an `expect`, so it becomes `allow`.
+/// The attribute for one of several copies. Only one could fulfil an `expect`, so it becomes
+/// `allow`.
 pub fn for_one_copy(attribute: &Attribute) -> Attribute {
     let mut copy = attribute.clone();
     if let Meta::List(list) = &mut copy.meta {

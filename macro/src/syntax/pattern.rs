@@ -47,7 +47,8 @@ pub enum Form {
 pub struct Binding {
     pub name: Ident,
     pub capture: Capture,
-    /// Why the name cannot be bound here. It is declared all the same, so that no more errors follow.
+    /// Why the name cannot be bound here. It is declared all the same, so that no more errors
+    /// follow.
     pub fault: Option<Error>,
 }
 
@@ -172,6 +173,20 @@ impl Node {
             Form::Bind(binding, _) => Some(binding),
             _ => None,
         }
+    }
+
+    pub fn is_text(&self) -> bool {
+        matches!(self.form, Form::Leaf(Leaf { choice: Choice::Text(_), .. }))
+    }
+
+    pub fn is_constant(&self) -> bool {
+        matches!(self.form, Form::Leaf(Leaf { choice: Choice::Opaque(_), .. }))
+    }
+
+    /// A union pattern has one field and no `..`.
+    pub fn may_be_union(&self) -> bool {
+        let Form::Record(record) = &self.form else { return false };
+        matches!(&record.fields, Fields::Named { fields, has_rest: false } if fields.len() == 1)
     }
 
     /// Whether this node looks at the value at its position.

@@ -335,8 +335,8 @@ fn name(qself: Option<&QSelf>, path: &Path) -> Name {
     Name { tokens, text, last }
 }
 
-/// A name in camel case is taken for a variant, and any other for a constant that may overlap anything.
-/// A lint verifies that, so where no lint can speak every name is a constant.
+/// A name in camel case is taken for a variant, and any other for a constant that may overlap
+/// anything. A lint verifies that, so where no lint can speak every name is a constant.
 fn unit(path: Name) -> Choice {
     let is_camel_case =
         path.last.starts_with(char::is_uppercase) && path.last.contains(char::is_lowercase);

@@ -5,7 +5,7 @@ use quote::{ToTokens as _, quote};
 use syn::{Attribute, Error, Expr, Ident, Pat};
 
 use super::options::{Options, allows_deprecated, sets_lint_level};
-use super::pattern::{Capture, Fields, Form, Node, Patterns, Record};
+use super::pattern::{Capture, Form, Node, Patterns};
 use super::read::{Reader, is_capitalised};
 use super::scope::Scope;
 use super::subject::Subject;
@@ -111,12 +111,11 @@ impl Site {
 
     /// A union and a `static mut` can be matched only in unsafe code, and not by way of a borrow.
     fn may_forbid_borrows(&self) -> bool {
-        let may_be_union = |node: &Node| matches!(&node.form, Form::Record(Record { fields: Fields::Named { fields, has_rest: false }, .. }) if fields.len() == 1);
         let is_static = |path: &syn::Path| {
             path.segments.last().is_some_and(|it| is_capitalised(&name_of(&it.ident)))
         };
         self.options.is_unsafe
-            && (self.patterns.nodes().any(may_be_union)
+            && (self.patterns.nodes().any(Node::may_be_union)
                 || matches!(self.subject.base(), Expr::Path(it) if is_static(&it.path)))
     }
 

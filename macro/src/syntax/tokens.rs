@@ -118,7 +118,9 @@ fn count_prefixes(count: usize, token: &TokenTree) -> Result<usize> {
 }
 
 fn is_operand(before: &[TokenTree], after: &[TokenTree]) -> bool {
-    let is_one_of = |token: Option<&TokenTree>, signs: &str| matches!(token, Some(TokenTree::Punct(punct)) if signs.contains(punct.as_char()));
+    let is_one_of = |token: Option<&TokenTree>, signs: &str| {
+        token.is_some_and(|token| signs.chars().any(|sign| is_sign(token, sign)))
+    };
     let follows_comparison = is_one_of(before.last(), "=<>")
         && (is_one_of(before.last(), "<") || is_one_of(before.iter().nth_back(1), "=!<>"));
     let starts_comparison = is_one_of(after.first(), "=") && is_one_of(after.get(1), "=");

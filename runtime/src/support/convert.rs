@@ -9,8 +9,8 @@ use super::{Move, Ref, impossible};
 #[diagnostic::on_unimplemented(
     message = "cannot move or mutate through a shared pointer or a borrow",
     label = "this binding would be a `{Binding}`, but only a `{Self}` can be had here",
-    note = "nothing can be moved out of an `Rc`, an `Arc`, a reference or a variable that a closure \
-            borrows, and nothing is mutable behind a pointer without `DerefMut`",
+    note = "nothing can be moved out of an `Rc`, an `Arc`, a reference or a variable that a \
+            closure borrows, and nothing is mutable behind a pointer without `DerefMut`",
     note = "bind with `ref`, or match on a shared reference"
 )]
 pub trait Binds<Token, M, Binding> {

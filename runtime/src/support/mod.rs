@@ -9,12 +9,14 @@
 //! | `convert` | how does what was carried there become the binding? |
 //! | `vector`, `vec` | how are slices, arrays and a `Vec` taken apart? |
 //! | `offers` | which alternatives is a guard tried with next? |
+//! | `imports` | how does an import of `not!` count as used? |
 //! | `store` | where do values wait between choosing a rule and running it? |
 
 #![allow(missing_docs, missing_debug_implementations, clippy::inline_always)]
 
 mod convert;
 mod gate;
+pub(crate) mod imports;
 mod mode;
 mod offers;
 mod open;
@@ -35,6 +37,7 @@ pub use deepmatch_macro::explain;
 #[cfg(feature = "explain")]
 pub use crate::explanation::explanation;
 pub use gate::{Gate, Live};
+pub use imports::Imports;
 pub use mode::{Field, Move, Mut, Ref};
 pub use offers::Offers;
 pub use open::Probe;

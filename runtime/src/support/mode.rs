@@ -181,7 +181,8 @@ impl<U: ?Sized> SharedReference for &U {
 }
 
 #[diagnostic::on_unimplemented(
-    message = "mismatched types: this pattern expects a `&mut` reference, but the value is a `{Self}`",
+    message = "mismatched types: this pattern expects a `&mut` reference, \
+               but the value is a `{Self}`",
     label = "remove the `&mut`; a pattern looks through pointers by itself"
 )]
 pub trait UniqueReference {

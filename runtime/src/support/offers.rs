@@ -1,6 +1,7 @@
 //! The ways in which a rule with many or-patterns matches, for its guard to try in turn.
 
-/// Counts through the alternatives that match, as an odometer does: the last or-pattern turns fastest.
+/// Counts through the alternatives that match, as an odometer does: the last or-pattern turns
+/// fastest.
 pub struct Offers<const ORS: usize, const WIDTH: usize> {
     /// For each or-pattern, the alternative of an earlier one that it stands in.
     within: [Option<(usize, usize)>; ORS],
@@ -47,7 +48,8 @@ impl<const ORS: usize, const WIDTH: usize> Offers<ORS, WIDTH> {
         true
     }
 
-    /// An alternative does not match if an or-pattern in it has no offer. Says whether the rule does.
+    /// An alternative does not match if an or-pattern in it has no offer. Says whether the rule
+    /// does.
     fn withdraw_dead_ends(&mut self) -> bool {
         for or in (0..ORS).rev() {
             match self.within[or] {

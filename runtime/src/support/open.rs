@@ -1,4 +1,5 @@
-//! Carries a handle past its pointers to the type that a pattern tests, keeping all the access it can.
+//! Carries a handle past its pointers to the type that a pattern tests, keeping all the access it
+//! can.
 //!
 //! Traits cannot say "any `Deref` but `Box`". So there are several ways, and method lookup on a
 //! [`Probe`] picks the first that applies.
@@ -8,7 +9,8 @@ use core::ops::{Deref, DerefMut};
 
 use super::{Move, Mut, Ref, Type, impossible};
 
-/// A handle that reaches a `T` with no loss of access. Inference finds `Route`, the pointers passed.
+/// A handle that reaches a `T` with no loss of access. Inference finds `Route`, the pointers
+/// passed.
 pub trait Open<T: ?Sized, Route, From = Owned> {
     type Mode: Default;
     type Handle;
@@ -21,7 +23,8 @@ pub struct PastShared<Route>(Route);
 
 /// The route so far has passed nothing but boxes.
 pub struct Owned;
-/// It has passed a reference, so it cannot end in a value. If `T` is a `&`, that would be a second route.
+/// It has passed a reference, so it cannot end in a value. If `T` is a `&`, that would be a second
+/// route.
 pub struct Lent;
 
 macro_rules! here {
@@ -45,7 +48,10 @@ here! {
 }
 
 macro_rules! past {
-    ($route:ident[$($generics:tt)*] $onward:ty, |$pointer:ident: $from:ty| -> $to:ty $step:block) => {
+    (
+        $route:ident[$($generics:tt)*] $onward:ty,
+        |$pointer:ident: $from:ty| -> $to:ty $step:block
+    ) => {
         impl<$($generics)*, T: ?Sized, Route, From> Open<T, $route<Route>, From> for $from
         where
             $to: Open<T, Route, $onward>,
@@ -63,7 +69,9 @@ macro_rules! past {
 }
 
 past!(Past['a, P: Deref + ?Sized] Lent, |pointer: &'a P| -> &'a P::Target { &**pointer });
-past!(Past['a, P: DerefMut + ?Sized] Lent, |pointer: &'a mut P| -> &'a mut P::Target { &mut **pointer });
+past!(Past['a, P: DerefMut + ?Sized] Lent, |pointer: &'a mut P| -> &'a mut P::Target {
+    &mut **pointer
+});
 past!(PastShared['a, U: ?Sized] Lent, |pointer: &mut &'a U| -> &'a U { *pointer });
 #[cfg(feature = "alloc")]
 past!(Past[U] Owned, |pointer: alloc::boxed::Box<U>| -> U { *pointer });
@@ -189,7 +197,8 @@ impl<Kind, M: Default, T: ?Sized, Route> Way<Kind, M, T, Route> {
     }
 }
 
-/// Whether the user's `DerefMut` may lie on a way. A value that is still owned has passed only boxes.
+/// Whether the user's `DerefMut` may lie on a way. A value that is still owned has passed only
+/// boxes.
 pub trait Surprise<M> {
     const IS_POSSIBLE: bool = true;
 }

@@ -1,4 +1,5 @@
-//! Types as values. A pattern fixes a [`Type`], and deref coercion then peels whatever lies above it.
+//! Types as values. A pattern fixes a [`Type`], and deref coercion then peels whatever lies above
+//! it.
 
 use core::marker::PhantomData;
 use core::ops::Deref;

@@ -34,7 +34,8 @@ pub struct Skip {
 }
 
 impl<'a> Annotation<'a> {
-    /// Checks the crate without the attribute, to learn which items it compiles and what it warns of.
+    /// Checks the crate without the attribute, to learn which items it compiles and what it warns
+    /// of.
     pub fn probe(package: &'a Package, targets: &'a [&'a str]) -> Result<Self> {
         let (mut sources, mut gaps) = (ByFile::new(), Vec::new());
         for (path, bytes) in package.rust_files() {
@@ -64,7 +65,8 @@ impl<'a> Annotation<'a> {
         Ok(Self { package, targets, sources, gaps, known, test_targets, blame: Blame::default() })
     }
 
-    /// Runs `check` or `build` until no new error is left. The diagnostics given are the new warnings.
+    /// Runs `check` or `build` until no new error is left. The diagnostics given are the new
+    /// warnings.
     pub fn compile(&mut self, command: &str) -> Result<(Cargo, Build)> {
         loop {
             let marked = mark(&self.sources, |path, it| it.annotated(&self.blame.skips_in(path)));

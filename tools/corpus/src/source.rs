@@ -51,7 +51,8 @@ impl Source {
             if !self.is_compiled(index) || is_out_of_reach {
                 None
             } else if skips.contains(&index) {
-                // Left bare, an `impl` hands an error that points at its attribute on to one method.
+                // Left bare, an `impl` hands an error that points at its attribute on to one
+                // method.
                 parent.map(|_| SKIP)
             } else {
                 // What lies inside a skipped expression is still tried.

@@ -1,4 +1,5 @@
-//! Runs a crate's own tests, and holds a failure against the attribute only if the plain crate passes.
+//! Runs a crate's own tests, and holds a failure against the attribute only if the plain crate
+//! passes.
 
 use std::collections::BTreeMap;
 

@@ -94,7 +94,8 @@ impl Mirror<'_> {
         Ok((!left.is_empty()).then(|| quote!(#(#left)|*)))
     }
 
-    /// The real values outside `intervals`. A gap takes in the bounds beside it, which are variants.
+    /// The real values outside `intervals`. A gap takes in the bounds beside it, which are
+    /// variants.
     fn gaps(&self, shape: ShapeId, intervals: Vec<Interval>) -> Vec<TokenStream> {
         let bounds = &self.plans[shape.0].bounds;
         let gap = |gap: Interval| {

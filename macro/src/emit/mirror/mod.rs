@@ -13,6 +13,7 @@
 //! translate the rules.
 
 mod complement;
+mod limits;
 mod pattern;
 mod plan;
 mod value;
@@ -21,24 +22,18 @@ use std::collections::BTreeSet;
 
 use proc_macro2::{Span, TokenStream};
 use quote::{quote, quote_spanned};
-use syn::Error;
 
 use super::Emitter;
-use crate::compile::and_or::Label;
 use crate::compile::choice::Choice;
-use crate::compile::findings::{Coverage, Findings, Redundant};
+use crate::compile::findings::Coverage;
 use crate::compile::table::PatternId;
-use crate::syntax::editor::is_editor;
-use crate::syntax::lower::Lowered;
 use crate::syntax::options::sets_lint_level;
-use crate::syntax::pattern::{Form, Node, Patterns};
-use crate::syntax::shape::Case;
+use crate::syntax::pattern::Form;
 use crate::syntax::shape::{ROOT_SHAPE, ShapeId};
-use crate::syntax::site::{Rule, Site};
+use crate::syntax::site::Rule;
+use limits::{MOST_WAYS, is_too_heavy};
+pub use limits::{for_the_macro, obstacle};
 use plan::Plan;
-
-/// rustc's checker multiplies out or-patterns. A rule with more ways to match is kept from it.
-const MOST_WAYS: usize = 256;
 
 /// The mirror cannot say exactly what a pattern matches. The pattern then covers nothing.
 struct Inexact;
@@ -49,68 +44,6 @@ struct Mirror<'a> {
     plans: Vec<Plan>,
     /// What the macro reports as redundant itself.
     reported: BTreeSet<PatternId>,
-}
-
-/// The redundancy that the macro reports. It leaves an alternative to the mirror, since only the
-/// types can tell whether the whole rule is redundant.
-pub fn for_the_macro<'a>(
-    site: &'a Site,
-    findings: &'a Findings,
-) -> impl Iterator<Item = &'a Redundant> {
-    findings.redundant.iter().filter(|finding| {
-        let (rule, patterns) = (site.rules[finding.rule].pattern, &site.patterns);
-        let is_negation = |node: &Node| matches!(node.form, Form::Not(_));
-        !site.is_fallback(finding.rule)
-            && !site.has_lint_level(finding.rule)
-            && (finding.pattern == rule
-                || is_editor()
-                || is_too_heavy(patterns, rule)
-                || patterns.any(finding.pattern, &is_negation))
-    })
-}
-
-/// Whether the ways to match far outnumber the nodes. A long list of alternatives does no harm.
-fn is_too_heavy(patterns: &Patterns, id: PatternId) -> bool {
-    let ways = ways(patterns, id);
-    ways > MOST_WAYS && ways > 4 * patterns.within(id).len()
-}
-
-fn ways(patterns: &Patterns, id: PatternId) -> usize {
-    let parts = patterns[id].parts().into_iter().map(|part| ways(patterns, part));
-    match patterns[id].form {
-        Form::Or(_) => parts.fold(0, usize::saturating_add),
-        _ => parts.fold(1, usize::saturating_mul),
-    }
-}
-
-/// Why the mirror cannot tell whether the match is exhaustive, where the macro does not know that it is.
-pub fn obstacle(site: &Site, lowered: &Lowered, findings: &Findings) -> Option<Error> {
-    let patterns = &site.patterns;
-    let is_counted_from = |case: &Case, end: bool| {
-        case.fields.iter().any(|(label, field)| {
-            matches!(label, Label::FromEnd(_)) == end && !lowered[*field].cases.is_empty()
-        })
-    };
-    let mut cases = lowered.shapes().flat_map(|shape| &lowered[shape].cases);
-    let too_many = |what: &str| {
-        format!(
-            "{what}, too many to check that the match is exhaustive; end the match with a `_` arm"
-        )
-    };
-    match findings.coverage {
-        Coverage::Complete => None,
-        Coverage::Missing(_) => cases.find(|case| is_counted_from(case, true) && is_counted_from(case, false)).map(|case| {
-            patterns[case.nodes[0]].extent.error(
-                "cannot tell whether the match is exhaustive, since fields before `..` and after it may be the same; \
-                 write out all the fields in one rule",
-            )
-        }),
-        Coverage::Unknown => {
-            let heavy = site.rules.iter().find(|rule| rule.guard.is_none() && is_too_heavy(patterns, rule.pattern));
-            heavy.map(|rule| patterns[rule.pattern].extent.error(too_many(&format!("this rule has more than {MOST_WAYS} ways to match"))))
-        }
-        Coverage::TooLarge => Some(site.subject.extent.error(too_many("this match may be non-exhaustive in very many ways"))),
-    }
 }
 
 impl Emitter<'_> {
@@ -205,7 +138,8 @@ impl Mirror<'_> {
     }
 }
 
-/// rustc would offer to paste an arm of mirror types, but not if the last two come from different places.
+/// rustc would offer to paste an arm of mirror types, but not if the last two come from different
+/// places.
 fn no_suggestion() -> TokenStream {
     let arm = |span: Span| quote_spanned!(span=> _ if false => {});
     [Span::call_site(), Span::mixed_site()].map(arm).into_iter().collect()

@@ -207,7 +207,8 @@ impl Mirror<'_> {
         heads.chain(bounds).map(|head| self.real(shape, head, generated())).collect()
     }
 
-    /// Patterns for the mirrors in which some shape at or below `shape` matches one of its `local` patterns.
+    /// Patterns for the mirrors in which some shape at or below `shape` matches one of its `local`
+    /// patterns.
     pub fn everywhere(
         &self,
         shape: ShapeId,

@@ -22,8 +22,8 @@ pub enum Role {
     Variant(Ident),
     /// As the case with this index, which is the same variant by another path.
     Same(usize),
-    /// Against the real value, with its fields in this column of a tuple beside that value. A missing
-    /// case then reads worse, so this is only for tables that are too wide for variants.
+    /// Against the real value, with its fields in this column of a tuple beside that value. A
+    /// missing case then reads worse, so this is only for tables that are too wide for variants.
     Beside(usize),
     /// A constant beside tuple or slice patterns.
     Inexpressible,
@@ -74,7 +74,8 @@ impl Plan {
             if !plan.bounds.is_empty()
                 || plan.roles.iter().any(|role| matches!(role, Role::Variant(_)))
             {
-                // rustc prints a type without its module only if no other type in the crate has its name.
+                // rustc prints a type without its module only if no other type in the crate has its
+                // name.
                 plan.name = Some(format_ident!(
                     "_{}{}",
                     emitter.names.line,

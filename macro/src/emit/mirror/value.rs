@@ -13,7 +13,8 @@ use crate::syntax::shape::{ROOT_SHAPE, ShapeId};
 use crate::syntax::tokens::Extent;
 
 impl Mirror<'_> {
-    /// Has the span of the matched expression. Behind a reference an empty type still needs its arm.
+    /// Has the span of the matched expression. Behind a reference an empty type still needs its
+    /// arm.
     pub fn scrutinee(&self, items: &mut TokenStream) -> TokenStream {
         let (emitter, plan) = (self.emitter, &self.plans[ROOT_SHAPE.0]);
         let Extent { first, last } = emitter.site.subject.extent;
@@ -35,10 +36,10 @@ impl Mirror<'_> {
     /// Only a struct can be, and a struct is the one case of its shape.
     fn may_be_unsized(&self, shape: ShapeId) -> bool {
         let emitter = self.emitter;
-        let is_struct = |form: &Form| matches!(form, Form::Record(record) if record.path.is_some());
+        let [only] = &emitter.lowered[shape].cases[..] else { return false };
         shape == ROOT_SHAPE
             && emitter.site.subject.is_behind_reference()
-            && matches!(&emitter.lowered[shape].cases[..], [only] if is_struct(&emitter.patterns[only.nodes[0]].form))
+            && matches!(&emitter.patterns[only.nodes[0]].form, Form::Record(it) if it.path.is_some())
     }
 
     /// An expression of the mirror type. The enums that it needs are added to `items`.

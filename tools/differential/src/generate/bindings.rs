@@ -1,7 +1,8 @@
 //! Adds bindings to a finished pattern, wherever Rust's rules for ownership allow one.
 //!
-//! Each pattern *offers* the kinds of binding that could stand somewhere in it. An or-pattern offers
-//! what all its alternatives do, so a name gets the same type in each, though seldom the same place.
+//! Each pattern *offers* the kinds of binding that could stand somewhere in it. An or-pattern
+//! offers what all its alternatives do, so a name gets the same type in each, though seldom the
+//! same place.
 
 use super::Dice;
 use crate::model::pattern::{Binding, BindingKind, Effect, Form, Pattern, Syntax, View};

@@ -1,8 +1,9 @@
 //! Finds the faults of a table by going through all values.
 //!
 //! Values go in classes that no pattern tells apart. A class starts as every value, and is cut in
-//! two whenever a pattern matches only some of it. The result of a view is one more part of a value,
-//! independent of the others. Empty types count as inhabited: those tables are for rustc to judge.
+//! two whenever a pattern matches only some of it. The result of a view is one more part of a
+//! value, independent of the others. Empty types count as inhabited: those tables are for rustc to
+//! judge.
 
 use std::collections::{BTreeMap, BTreeSet};
 

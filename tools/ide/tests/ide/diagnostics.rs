@@ -22,7 +22,8 @@ fn valid_code_has_no_diagnostics() {
 #[ignore = "needs rust-analyzer"]
 fn these_errors_appear_as_one_types_and_cost_no_hover() {
     const ARM: &str = "Neg(Lit(shared)) => shared.abs(),";
-    // The text to replace, what replaces it, part of the message, and how the underlined text starts.
+    // The text to replace, what replaces it, part of the message, and how the underlined text
+    // starts.
     let slips = [
         (ARM, "Neg(_) => 1, Neg(Lit(2)) => 2,", "unreachable", "Neg"),
         (ARM, "Neg(Lit(1) | Lit(1)) => 1,", "unreachable", "Lit"),
