@@ -89,3 +89,11 @@ fn fragments_keep_their_precedence_and_hygiene() {
     }
     assert_eq!(twice!(1 + 2, 1 | 2, n)(&add(Lit(2), Lit(3))), 3206);
 }
+
+#[test]
+#[deepmatch]
+fn a_closure_looks_through_a_pointer_that_it_borrows() {
+    let shared = std::rc::Rc::new(Lit(2));
+    let scale = |by: i64| if let Lit(n) = shared { n * by } else { 0 };
+    assert_eq!(([1, 5].map(scale), &*shared), ([2, 10], &Lit(2)));
+}

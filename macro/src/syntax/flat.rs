@@ -124,6 +124,7 @@ impl Site {
         captured != Captured::No
             && holds != Holds::Shared
             && self.subject.sharing != Sharing::Shared
+            && !self.subject.declared.is_pointer()
             && self.binds_by_value()
     }
 }

@@ -5,7 +5,7 @@
 
 use proc_macro2::{Ident, TokenStream, TokenTree};
 use syn::visit_mut::{self, VisitMut};
-use syn::{Expr, ExprUnary, FnArg, Pat, PatIdent, ReceiverKind, Token, Type, UnOp};
+use syn::{Expr, ExprPath, ExprUnary, FnArg, Pat, PatIdent, ReceiverKind, Token, Type, UnOp};
 
 use super::read::is_capitalised;
 use super::tokens::name_of;
@@ -24,6 +24,8 @@ pub enum Captured {
     ByUse,
     ByMove,
 }
+
+const POINTERS: [&str; 3] = ["Box", "Rc", "Arc"];
 
 /// What a declaration shows of a value.
 #[derive(Clone)]
@@ -55,6 +57,19 @@ impl From<Holds> for Declared {
 
 impl Declared {
     pub const NOTHING: Self = Self { holds: Holds::Unknown, type_name: None };
+
+    pub fn is_pointer(&self) -> bool {
+        self.type_name.as_deref().is_some_and(|name| POINTERS.contains(&name))
+    }
+
+    /// The value of `Box::new(…)` and the like.
+    fn of_call(function: &Expr) -> Self {
+        let Expr::Path(ExprPath { path, .. }) = function else { return Self::NOTHING };
+        let mut names = path.segments.iter().rev().map(|segment| name_of(&segment.ident));
+        let is_new = names.next().is_some_and(|name| name == "new");
+        let made = Self { type_name: names.next(), ..Self::NOTHING };
+        if is_new && made.is_pointer() { made } else { Self::NOTHING }
+    }
 
     pub fn of_type(ty: &Type) -> Self {
         match ty {
@@ -180,6 +195,7 @@ impl Scope {
             Expr::Path(it) => {
                 it.path.get_ident().map_or(Declared::NOTHING, |name| self.look_up(name).0.clone())
             }
+            Expr::Call(it) => Declared::of_call(&it.func),
             Expr::Cast(it) => Declared::of_type(&it.ty),
             Expr::Reference(it) => {
                 Declared { holds: Holds::reference(it.mutability), ..self.value_of(&it.expr) }

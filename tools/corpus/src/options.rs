@@ -5,7 +5,7 @@ use argh::FromArgs;
 
 use crate::list::{Entry, List};
 
-/// Puts #[deepmatch] on every fn, impl and trait of published crates, and runs their own tests.
+/// Puts `#[deepmatch]` on every fn, impl and trait of published crates, and runs their own tests.
 #[derive(FromArgs)]
 pub struct Options {
     /// try the few crates that crates.toml marks as quick
