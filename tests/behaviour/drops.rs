@@ -121,4 +121,14 @@ same! {
         let (Some(1), a, b) = (Some(1), { log("block"); &Loud("a") }, std::pin::pin!(Loud("b"))) else { return };
         log((a, b));
     }
+
+    fn what_an_if_let_guard_binds_is_dropped_first() {
+        match Some(Some(Loud("rule"))) {
+            Some(Some(_rule)) if let (_first, Some(mut second)) = (Loud("first"), Some(Loud("second"))) => {
+                second.0 = "renamed";
+                log(&second);
+            }
+            _ => log("other"),
+        }
+    }
 }

@@ -2,7 +2,7 @@
 
 use proc_macro2::TokenStream;
 use quote::quote;
-use syn::Attribute;
+use syn::{Attribute, PatIdent};
 
 use super::Emitter;
 use super::bindings::Values;
@@ -42,14 +42,29 @@ impl Emitter<'_> {
         // A name that only the guard uses is not unused.
         let mut used = self.names_in(rule.pattern);
         used.retain(|binding| is_in_guard(rule, binding) && use_of(binding) == Use::Named);
-        if used.is_empty() {
+        let mut statements: TokenStream =
+            used.iter().map(|it| &it.name).map(|name| quote!(let _ = #name;)).collect();
+        statements.extend(self.rebind_guard(rule));
+        if statements.is_empty() {
             return self.bound_with(rule.pattern, &use_of, &rule.body);
         }
-        let (body, used, extent) =
-            (&rule.body, used.iter().map(|it| &it.name), Extent::of(&rule.body));
+        let (body, extent) = (&rule.body, Extent::of(&rule.body));
         let body = match_at(extent, &quote!(()), &quote!(() => #body));
-        let body = located(quote!({ #(let _ = #used;)* #body }), extent.first);
+        let body = located(quote!({ #statements #body }), extent.first);
         self.bound_with(rule.pattern, &use_of, &body)
+    }
+
+    /// What an `if let` guard has bound is dropped before what the rule has moved, so it is bound
+    /// again.
+    fn rebind_guard(&self, rule: &Rule) -> TokenStream {
+        let may_move = self.modes.root.is_some() && self.patterns.binds(rule.pattern);
+        let owned = rule.guard.iter().filter(|_| may_move).flat_map(|guard| &guard.owned);
+        let rebind = |binding: &PatIdent| {
+            let name = &binding.ident;
+            let uses_mut = binding.mutability.map(|_| quote!(let _ = &mut #name;));
+            quote!(#uses_mut let #binding = #name;)
+        };
+        owned.map(rebind).collect()
     }
 
     fn use_of(&self, rule: &Rule, binding: &Binding) -> Use {

@@ -87,7 +87,7 @@ impl Rewriter {
             return None;
         };
         let may_be_copied = Guard::may_copy(condition);
-        let has_let = has_let(condition);
+        let (has_let, owned) = (has_let(condition), Guard::owned_by(condition));
         if is_ours {
             self.name_loop_in(condition);
         }
@@ -98,6 +98,7 @@ impl Rewriter {
             bound: has_let.then_some(bound),
             declarations,
             may_be_copied,
+            owned,
         })
     }
 

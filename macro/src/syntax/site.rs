@@ -2,7 +2,8 @@
 
 use proc_macro2::{Span, TokenStream};
 use quote::{ToTokens as _, quote};
-use syn::{Attribute, Error, Expr, Ident, Pat};
+use syn::visit_mut::VisitMut;
+use syn::{Attribute, Error, Expr, Ident, Pat, PatIdent};
 
 use super::options::{Options, allows_deprecated, sets_lint_level};
 use super::pattern::{Capture, Form, Node, Patterns};
@@ -44,6 +45,8 @@ pub struct Guard {
     /// What the deep patterns of an `if let` guard need declared before it.
     pub declarations: TokenStream,
     pub may_be_copied: bool,
+    /// The bindings by value of a guard that is one `let`. In a chain one may borrow from another.
+    pub owned: Vec<PatIdent>,
 }
 
 impl Site {
@@ -151,6 +154,26 @@ impl Site {
 }
 
 impl Guard {
+    pub fn owned_by(condition: &mut Expr) -> Vec<PatIdent> {
+        struct Owned(Vec<PatIdent>);
+
+        impl VisitMut for Owned {
+            fn visit_pat_ident_mut(&mut self, binding: &mut PatIdent) {
+                let is_new = self.0.iter().all(|it| it.ident != binding.ident);
+                let is_plain = binding.by_ref.is_none() && binding.subpat.is_none();
+                if is_new && is_plain && !is_capitalised(&name_of(&binding.ident)) {
+                    self.0.push(binding.clone());
+                }
+            }
+        }
+
+        let mut owned = Owned(Vec::new());
+        if let Expr::Let(lone) = condition {
+            owned.visit_pat_mut(&mut lone.pat);
+        }
+        owned.0
+    }
+
     /// A copy of a `static` would be another variable, and copies of nested matches multiply.
     pub fn may_copy(condition: &Expr) -> bool {
         !has_word(condition.to_token_stream(), &["let", "match", "static"])
