@@ -40,7 +40,7 @@ impl Emitter<'_> {
         let rule = &self.site.rules[rule];
         let use_of = |binding: &Binding| self.use_of(rule, binding);
         // A name that only the guard uses is not unused.
-        let mut used = self.names_in(rule.pattern);
+        let mut used = self.patterns.distinct_bindings(rule.pattern);
         used.retain(|binding| is_in_guard(rule, binding) && use_of(binding) == Use::Named);
         let mut statements: TokenStream =
             used.iter().map(|it| &it.name).map(|name| quote!(let _ = #name;)).collect();

@@ -35,7 +35,7 @@ impl Emitter<'_> {
                 quote!(#condition && break #done (#body))
             }
         };
-        let bindings = self.names_in(rule.pattern);
+        let bindings = self.patterns.distinct_bindings(rule.pattern);
         let names: Vec<_> = bindings.iter().map(|binding| &binding.name).collect();
         let patterns = bindings.iter().map(|binding| surely_binding(binding));
         let (attributes, mut lenders) = (self.arm_attributes(index), guard.declarations.clone());

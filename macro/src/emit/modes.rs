@@ -181,8 +181,7 @@ impl Builder<'_> {
         }
         let field = self.names.local("f", self.peeled(id, Mode::Move));
         let tested = Tested::at(self.lowered.shape_of(id), self.lowered, self.patterns);
-        let has_pointer = node.peels.iter().any(|peel| matches!(peel, Peel::Pointer(_)));
-        if node.is_test() && has_pointer && tested == Tested::Named {
+        if node.is_test() && node.is_under_deref() && tested == Tested::Named {
             let (ty, span) = (self.tested_type(id), node.extent.first);
             let pointee = located(quote!(#field.ty().any()), span);
             self.modes.checks.extend(quote!(#ty.view(#pointee);));

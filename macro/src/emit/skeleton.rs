@@ -31,15 +31,6 @@ impl Emitter<'_> {
         }
     }
 
-    /// The bindings of the leftmost alternatives: each name once.
-    pub(super) fn names_in(&self, pattern: PatternId) -> Vec<&Binding> {
-        let of_item = |item: PatternId| match &self.patterns[item].form {
-            Form::Or(sides) => self.names_in(sides[0]),
-            _ => self.patterns[item].binding().into_iter().collect(),
-        };
-        self.items(pattern).into_iter().flat_map(of_item).collect()
-    }
-
     pub(super) fn skeleton(
         &self,
         pattern: PatternId,

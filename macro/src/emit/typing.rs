@@ -12,7 +12,7 @@ use crate::compile::and_or::{ROOT, Step};
 use crate::compile::choice::Choice;
 use crate::compile::table::PatternId;
 use crate::syntax::lower::Lowered;
-use crate::syntax::pattern::{Form, Patterns, Peel};
+use crate::syntax::pattern::{Form, Node, Patterns};
 use crate::syntax::shape::{Case, Link, ROOT_SHAPE, ShapeId};
 use crate::syntax::tokens::generated_at;
 
@@ -107,10 +107,7 @@ impl Emitter<'_> {
     fn use_imports(&self) -> TokenStream {
         let (runtime, nodes) = (self.names.runtime, || self.patterns.nodes());
         let forms = [
-            (
-                quote!(uses_deref),
-                nodes().flat_map(|it| &it.peels).any(|it| matches!(it, Peel::Pointer(_))),
-            ),
+            (quote!(uses_deref), nodes().any(Node::is_under_deref)),
             (quote!(uses_not), nodes().any(|it| matches!(it.form, Form::Not(_)))),
             (quote!(uses_view), nodes().any(|it| matches!(it.form, Form::View(..)))),
         ];
@@ -147,19 +144,20 @@ impl Emitter<'_> {
         let (apart, beside): (Vec<&Case>, Vec<&Case>) =
             cases.iter().partition(|case| self.is_apart(shape, case));
         let at_lead = |code: TokenStream| self.at(beside[0].nodes[0], code);
-        let mut samples = self.samples(&beside);
-        match self.tested(shape) {
-            Tested::Constant => {}
-            Tested::Named => samples.insert(1, at_lead(quote!(#field))),
-            Tested::Text => {
-                drop(samples.splice(
-                    ..0,
-                    [quote!(#runtime::any::<#runtime::str>()), at_lead(quote!(#field))],
-                ))
+        let samples = match self.tested(shape) {
+            Tested::Constant => self.samples(&beside),
+            Tested::Named => {
+                let mut samples = self.samples(&beside);
+                samples.insert(1, at_lead(quote!(#field)));
+                samples
             }
-            Tested::Vector => samples = vec![at_lead(quote!(#field.must_be_a_slice_or_an_array()))],
-            Tested::OpenTuple => samples = vec![at_lead(quote!(#field.must_be_a_tuple()))],
-        }
+            Tested::Text => {
+                let text = vec![quote!(#runtime::any::<#runtime::str>()), at_lead(quote!(#field))];
+                [text, self.samples(&beside)].concat()
+            }
+            Tested::Vector => vec![at_lead(quote!(#field.must_be_a_slice_or_an_array()))],
+            Tested::OpenTuple => vec![at_lead(quote!(#field.must_be_a_tuple()))],
+        };
         let all = names.word("samples");
         for (stem, samples) in [("t", samples), ("c", self.samples(&apart))] {
             let ty = names.local(stem, shape);

@@ -7,7 +7,6 @@ use super::Rewriter;
 use crate::emit::flat_subject;
 use crate::syntax::flat::{Flat, force_paths};
 use crate::syntax::options::sets_lint_level;
-use crate::syntax::pattern::Form;
 use crate::syntax::site::Site;
 
 impl Rewriter {
@@ -23,15 +22,12 @@ impl Rewriter {
 
     /// Keeps a `let` native if that is all it takes. A `let` has no place to deny a lint.
     pub(super) fn flatten_let(&self, site: &Site, pattern: &mut Pat, subject: &mut Expr) -> bool {
-        let has_alternatives = site.patterns.nodes().any(|node| matches!(node.form, Form::Or(_)));
-        let flat = self
-            .flat(site, true)
-            .filter(|flat| !has_alternatives || matches!(flat, Flat::Unchanged));
-        flat.inspect(|&flat| {
-            force_paths(site, pattern);
-            self.look_through(site, flat, subject);
-        })
-        .is_some()
+        let fits =
+            |flat: &Flat| matches!(flat, Flat::Unchanged) || !site.patterns.has_alternatives();
+        let Some(flat) = self.flat(site, true).filter(fits) else { return false };
+        force_paths(site, pattern);
+        self.look_through(site, flat, subject);
+        true
     }
 
     /// Makes redundancy an error. With `has_foreign_code` the body may hold matches that are not

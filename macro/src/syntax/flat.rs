@@ -5,7 +5,7 @@ use quote::quote_spanned;
 use syn::visit_mut::{self, VisitMut};
 use syn::{Expr, Pat, PatIdent};
 
-use super::pattern::{Capture, Form, Node, Peel};
+use super::pattern::{Capture, Form, Node};
 use super::read::is_capitalised;
 use super::scope::{Captured, Holds};
 use super::site::Site;
@@ -51,11 +51,12 @@ impl Site {
         // One `&` for all rules must not outlive the match if the value can change after it.
         let is_frozen = matches!(self.subject.origin, Origin::Variable(Holds::Shared, _));
         let all_are = |test: fn(Capture) -> bool| self.captures().all(test);
+        let binds_nothing = self.captures().next().is_none();
         if !can_look_through {
             None
         } else if is_text {
             Some(Flat::Reference(lead))
-        } else if all_are(|_| false) || (is_frozen && all_are(|it| matches!(it, Capture::Ref))) {
+        } else if binds_nothing || (is_frozen && all_are(|it| matches!(it, Capture::Ref))) {
             Some(Flat::Place(lead))
         } else {
             (self.subject.sharing == Sharing::Shared && all_are(|it| matches!(it, Capture::Plain)))
@@ -74,7 +75,7 @@ impl Site {
     fn is_flat(&self) -> bool {
         self.patterns.nodes().all(|node| match node.form {
             Form::Not(_) | Form::View(..) => false,
-            _ if node.peels.iter().any(|peel| matches!(peel, Peel::Pointer(_))) => false,
+            _ if node.is_under_deref() => false,
             _ if node.is_test() => {
                 !node.parts().into_iter().any(|it| self.patterns.any(it, &Node::is_test))
             }

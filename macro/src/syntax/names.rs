@@ -53,17 +53,8 @@ impl Patterns {
         })
     }
 
-    /// Each name once.
     fn names(&self, id: PatternId) -> Vec<Ident> {
-        match &self[id].form {
-            Form::Or(sides) => self.names(sides[0]),
-            _ => {
-                let own = self[id].binding().map(|binding| binding.name.clone());
-                own.into_iter()
-                    .chain(self[id].parts().into_iter().flat_map(|part| self.names(part)))
-                    .collect()
-            }
-        }
+        self.distinct_bindings(id).into_iter().map(|binding| binding.name.clone()).collect()
     }
 
     fn stand_in(&mut self, name: Ident, inner: PatternId, error: Error) -> PatternId {

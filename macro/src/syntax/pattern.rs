@@ -175,6 +175,10 @@ impl Node {
         }
     }
 
+    pub fn is_under_deref(&self) -> bool {
+        self.peels.iter().any(|peel| matches!(peel, Peel::Pointer(_)))
+    }
+
     pub fn is_text(&self) -> bool {
         matches!(self.form, Form::Leaf(Leaf { choice: Choice::Text(_), .. }))
     }
@@ -241,6 +245,19 @@ impl Patterns {
 
     pub fn any(&self, root: PatternId, test: &impl Fn(&Node) -> bool) -> bool {
         test(&self[root]) || self[root].parts().into_iter().any(|part| self.any(part, test))
+    }
+
+    /// The bindings of the leftmost alternatives: each name once.
+    pub fn distinct_bindings(&self, root: PatternId) -> Vec<&Binding> {
+        if let Form::Or(sides) = &self[root].form {
+            return self.distinct_bindings(sides[0]);
+        }
+        let inside = self[root].parts().into_iter().flat_map(|part| self.distinct_bindings(part));
+        self[root].binding().into_iter().chain(inside).collect()
+    }
+
+    pub fn has_alternatives(&self) -> bool {
+        self.nodes().any(|node| matches!(node.form, Form::Or(_)))
     }
 
     pub fn binds(&self, root: PatternId) -> bool {

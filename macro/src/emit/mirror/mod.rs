@@ -28,7 +28,6 @@ use crate::compile::choice::Choice;
 use crate::compile::findings::Coverage;
 use crate::compile::table::PatternId;
 use crate::syntax::options::sets_lint_level;
-use crate::syntax::pattern::Form;
 use crate::syntax::shape::{ROOT_SHAPE, ShapeId};
 use crate::syntax::site::Rule;
 use limits::{MOST_WAYS, is_too_heavy};
@@ -49,15 +48,12 @@ struct Mirror<'a> {
 impl Emitter<'_> {
     /// A statement that is type-checked and never run.
     pub(super) fn mirror(&self) -> Option<TokenStream> {
-        let has_alternatives =
-            || self.patterns.nodes().any(|node| matches!(node.form, Form::Or(_)));
-        (self.site.errors.is_empty() && (!self.site.is_refutable || has_alternatives())).then(
-            || {
-                let reported =
-                    for_the_macro(self.site, self.findings).map(|it| it.pattern).collect();
-                Mirror { emitter: self, plans: Plan::all(self), reported }.check()
-            },
-        )
+        (self.site.errors.is_empty()
+            && (!self.site.is_refutable || self.patterns.has_alternatives()))
+        .then(|| {
+            let reported = for_the_macro(self.site, self.findings).map(|it| it.pattern).collect();
+            Mirror { emitter: self, plans: Plan::all(self), reported }.check()
+        })
     }
 }
 
