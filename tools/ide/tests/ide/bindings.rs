@@ -1,7 +1,8 @@
-//! Hover, go-to-definition and rename, at every mention of every binding of the fixture.
+//! Hover, type hints, go-to-definition and rename, at every binding of the fixture.
+
+use deepmatch_ide_check::{Editor, VALID};
 
 use crate::assert_no_faults;
-use crate::editor::{Editor, VALID};
 
 struct Binding {
     name: &'static str,
@@ -45,6 +46,20 @@ fn hover_shows_the_type_that_the_body_sees_and_no_other() {
         let (hover, expected) = (editor.hover(place), format!("{name}: {ty}"));
         let is_right = !hover.is_empty() && hover.iter().all(|line| line.ends_with(&expected));
         (!is_right).then(|| format!("{place}: expected `{expected}`, found {hover:?}"))
+    }));
+}
+
+#[test]
+#[ignore = "needs rust-analyzer"]
+fn a_hint_shows_the_type_that_the_body_sees_in_every_mode() {
+    // rust-analyzer shows no hint between the brackets of a macro.
+    const INSIDE_MACROS: [&str; 4] = ["compared", "length", "pointee", "inner"];
+    let mut editor = Editor::open();
+    let patterns = mentions()
+        .filter(|(it, place)| it.bound.contains(place) && !INSIDE_MACROS.contains(&it.name));
+    assert_no_faults(patterns.filter_map(|(Binding { name, ty, .. }, place)| {
+        let hints = editor.hints(&place.replace(&format!("‸{name}"), &format!("{name}‸")));
+        (hints != [format!(": {ty}")]).then(|| format!("{place}: expected `{ty}`, found {hints:?}"))
     }));
 }
 

@@ -1,7 +1,8 @@
 //! Completion in arms, whole and half typed.
 
+use deepmatch_ide_check::Editor;
+
 use crate::assert_no_faults;
-use crate::editor::Editor;
 
 /// Arms to type over: in a match by `&`, in one by value, and in `deep!`.
 const ARMS: [&str; 3] = [

@@ -1,7 +1,8 @@
 //! What the server underlines by itself, without `cargo check`.
 
+use deepmatch_ide_check::{Editor, VALID};
+
 use crate::assert_no_faults;
-use crate::editor::{Editor, VALID};
 
 #[test]
 #[ignore = "needs rust-analyzer"]

@@ -1,17 +1,20 @@
-//! Annotated code in a real rust-analyzer, over LSP.
+//! Annotated code in a real rust-analyzer. With `EXPAND` set, a test prints the expansions of the
+//! code that it types.
 //!
 //! ```text
-//! cargo test -p deepmatch-ide-check -- --ignored
+//! cargo test -p deepmatch-ide-check --test ide -- --ignored
+//! EXPAND=1 cargo test -p deepmatch-ide-check --test ide -- --ignored fields::renaming
 //! ```
-//!
-//! The server is `$RUST_ANALYZER`, or else `rust-analyzer`. It needs the source of the standard
-//! library: rustup's `rust-src`, or `$RUST_SRC_PATH`.
 
 mod bindings;
 mod completion;
 mod diagnostics;
-mod editor;
-mod server;
+mod fields;
+mod half_typed;
+mod hints;
+mod missing_arms;
+mod named_patterns;
+mod versions;
 
 /// Fails with every fault at once, since a run is slow to start.
 #[track_caller]

@@ -1,16 +1,16 @@
 //! An editor with one open file. A place is given by quoting the text around it, with `‸` for the
 //! cursor.
 
-use std::fs;
+use std::env;
 use std::ops::Range;
-use std::path::Path;
 use std::sync::{LazyLock, Mutex, MutexGuard, PoisonError};
 
 use serde_json::{Value, json};
 
+use crate::package;
 use crate::server::{self, Server};
 
-pub const VALID: &str = include_str!("../../fixtures/valid.rs");
+pub const VALID: &str = include_str!("../fixtures/valid.rs");
 const CURSOR: char = '‸';
 
 pub struct Editor {
@@ -25,6 +25,7 @@ pub struct Editor {
 pub struct Diagnostic {
     pub message: String,
     pub underlined: String,
+    pub range: Range<usize>,
 }
 
 impl Editor {
@@ -37,19 +38,7 @@ impl Editor {
     }
 
     fn start() -> Self {
-        let root = Path::new(env!("CARGO_TARGET_TMPDIR")).join("ide");
-        let repository = Path::new(env!("CARGO_MANIFEST_DIR")).ancestors().nth(2).unwrap();
-        let manifest = format!(
-            "package = {{ name = 'fixture', edition = '2024' }}\n\
-             dependencies.deepmatch.path = '{}/runtime'\n\
-             [workspace]",
-            repository.display(),
-        );
-        fs::create_dir_all(root.join("src")).unwrap();
-        fs::write(root.join("Cargo.toml"), manifest).unwrap();
-        fs::copy(repository.join("Cargo.lock"), root.join("Cargo.lock")).unwrap();
-        fs::write(root.join("src/lib.rs"), VALID).unwrap();
-
+        let root = package::create(VALID);
         let (mut server, uri) = (Server::start(&root), server::uri(&root.join("src/lib.rs")));
         let document = json!({ "uri": uri, "languageId": "rust", "version": 0, "text": VALID });
         server.notify("textDocument/didOpen", &json!({ "textDocument": document }));
@@ -59,10 +48,12 @@ impl Editor {
     /// Shows the valid fixture with `old` replaced by `new`.
     pub fn edit(&mut self, old: &str, new: &str) {
         assert_eq!(VALID.matches(old).count(), 1, "`{old}` must occur once");
-        self.show(VALID.replace(old, &new.replace(CURSOR, "")));
+        self.show(VALID.replace(old, new));
     }
 
+    /// Shows `text`, less any cursor in it.
     pub fn show(&mut self, text: String) {
+        let text = text.replace(CURSOR, "");
         self.version += 1;
         let change = json!({
             "textDocument": { "uri": self.uri, "version": self.version },
@@ -70,6 +61,37 @@ impl Editor {
         });
         self.server.notify("textDocument/didChange", &change);
         self.text = text;
+        if env::var_os("EXPAND").is_some() && self.text != VALID {
+            println!("{}", self.expansions());
+        }
+    }
+
+    /// What each attribute and each `deep!` expands to.
+    pub fn expansions(&mut self) -> String {
+        let calls = ["deepmatch]", "deepmatch(", "deep!"];
+        let starts = calls.iter().flat_map(|call| self.text.match_indices(call));
+        let mut starts: Vec<_> = starts.map(|(start, _)| start).collect();
+        starts.sort_unstable();
+        let expand = |start: usize| {
+            let position = self.position(start + 1);
+            let parameters = json!({ "textDocument": { "uri": self.uri }, "position": position });
+            let answer = self.server.request("rust-analyzer/expandMacro", &parameters).unwrap();
+            answer["expansion"].as_str().unwrap_or("// no expansion").to_owned() + "\n"
+        };
+        starts.into_iter().map(expand).collect()
+    }
+
+    /// The inlay hints that stand at a place.
+    pub fn hints(&mut self, place: &str) -> Vec<String> {
+        let position = self.position(self.offset(place));
+        let everything =
+            json!({ "start": self.position(0), "end": self.position(self.text.len()) });
+        let hints = self.ask("inlayHint", json!({ "range": everything })).unwrap();
+        let label = |hint: &Value| match &hint["label"] {
+            Value::Array(parts) => parts.iter().map(|part| string(&part["value"])).collect(),
+            whole => string(whole),
+        };
+        items(&hints).filter(|hint| hint["position"] == position).map(label).collect()
     }
 
     /// The signatures that hover shows.
@@ -92,15 +114,21 @@ impl Editor {
     /// The text as it would be after a rename.
     pub fn renamed(&mut self, place: &str, name: &str) -> Result<String, String> {
         let change = self.ask_at("rename", place, json!({ "newName": name }))?;
-        let mut edits: Vec<_> = items(&change["documentChanges"])
-            .flat_map(|document| items(&document["edits"]))
-            .map(|edit| (self.range(&edit["range"]), string(&edit["newText"])))
-            .collect();
-        edits.sort_by_key(|(range, _)| range.start);
-        assert!(edits.is_sorted_by(|a, b| a.0.end <= b.0.start), "{place}: overlapping {edits:?}");
-        let mut text = self.text.clone();
-        edits.into_iter().rev().for_each(|(range, new)| text.replace_range(range, &new));
-        Ok(text)
+        Ok(self.changed(&change))
+    }
+
+    /// The text as it would be after the code action whose title has these words.
+    pub fn after_action(&mut self, place: &str, words: &str) -> Result<String, String> {
+        let cursor = self.position(self.offset(place));
+        let range = json!({ "start": cursor, "end": cursor });
+        let actions =
+            self.ask("codeAction", json!({ "range": range, "context": { "diagnostics": [] } }))?;
+        let is_wanted = |action: &&Value| string(&action["title"]).contains(words);
+        let action = items(&actions).find(is_wanted).ok_or_else(|| {
+            let titles: Vec<_> = items(&actions).map(|action| string(&action["title"])).collect();
+            format!("no `{words}` among {titles:?}")
+        })?;
+        Ok(self.changed(&action["edit"]))
     }
 
     /// The names that completion offers.
@@ -114,11 +142,11 @@ impl Editor {
     }
 
     pub fn diagnostics(&mut self) -> Vec<Diagnostic> {
-        let parameters = json!({ "textDocument": { "uri": self.uri } });
-        let report = self.server.request("textDocument/diagnostic", &parameters).unwrap();
+        let report = self.ask("diagnostic", json!({})).unwrap();
         let diagnostic = |item: &Value| Diagnostic {
             message: string(&item["message"]),
             underlined: self.text[self.range(&item["range"])].to_owned(),
+            range: self.range(&item["range"]),
         };
         items(&report["items"]).map(diagnostic).collect()
     }
@@ -130,12 +158,31 @@ impl Editor {
     }
 
     fn ask_at(&mut self, what: &str, place: &str, mut parameters: Value) -> Result<Value, String> {
-        let before = &self.text[..self.offset(place)];
-        let character = before.rsplit('\n').next().unwrap_or_default().len();
-        let line = before.matches('\n').count();
+        parameters["position"] = self.position(self.offset(place));
+        self.ask(what, parameters)
+    }
+
+    fn ask(&mut self, what: &str, mut parameters: Value) -> Result<Value, String> {
         parameters["textDocument"] = json!({ "uri": self.uri });
-        parameters["position"] = json!({ "line": line, "character": character });
         self.server.request(&format!("textDocument/{what}"), &parameters)
+    }
+
+    fn changed(&self, change: &Value) -> String {
+        let mut edits: Vec<_> = items(&change["documentChanges"])
+            .flat_map(|document| items(&document["edits"]))
+            .map(|edit| (self.range(&edit["range"]), string(&edit["newText"])))
+            .collect();
+        edits.sort_by_key(|(range, _)| range.start);
+        assert!(edits.is_sorted_by(|a, b| a.0.end <= b.0.start), "overlapping {edits:?}");
+        let mut text = self.text.clone();
+        edits.into_iter().rev().for_each(|(range, new)| text.replace_range(range, &new));
+        text
+    }
+
+    fn position(&self, offset: usize) -> Value {
+        let before = &self.text[..offset];
+        let character = before.rsplit('\n').next().unwrap_or_default().len();
+        json!({ "line": before.matches('\n').count(), "character": character })
     }
 
     fn range(&self, range: &Value) -> Range<usize> {

@@ -45,7 +45,12 @@ impl Server {
             "rootUri": uri(root),
             "capabilities": {
                 "general": { "positionEncodings": ["utf-8"] },
-                "textDocument": { "hover": { "contentFormat": ["markdown"] } },
+                "textDocument": {
+                    "hover": { "contentFormat": ["markdown"] },
+                    "codeAction": {
+                        "codeActionLiteralSupport": { "codeActionKind": { "valueSet": [""] } },
+                    },
+                },
                 "workspace": { "workspaceEdit": { "documentChanges": true } },
                 "experimental": { "serverStatusNotification": true },
             },
