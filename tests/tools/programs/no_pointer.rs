@@ -1,0 +1,5 @@
+pub type Pointer<T> = T;
+
+pub fn pointer<T>(value: T) -> Pointer<T> {
+    value
+}
