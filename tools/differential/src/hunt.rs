@@ -8,8 +8,9 @@ use std::path::PathBuf;
 use anyhow::{Context as _, Result};
 
 use crate::generate::Generator;
-use crate::program::rustc::{Deepmatch, Workshop};
 use crate::program::source::Source;
+use crate::program::workshop::Workshop;
+use crate::rustc::Deepmatch;
 
 /// The tables of a batch share their types and each run of rustc.
 const BATCH: usize = 60;

@@ -15,11 +15,16 @@
 //! Each batch of tables takes the next seed. A batch that fails leaves its programs on disk.
 
 mod behaviour;
+mod dice;
 mod generate;
+// Most of it is called only by the generated programs.
+#[allow(dead_code)]
+mod harness;
 mod hunt;
 mod model;
 mod oracle;
 mod program;
+mod rustc;
 mod verdicts;
 
 pub use behaviour::behaviour;

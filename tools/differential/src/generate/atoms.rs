@@ -1,6 +1,6 @@
 //! The many ways to spell one test: literals, ranges, constants and the paths of variants.
 
-use super::Dice;
+use crate::dice::Dice;
 use crate::model::pattern::{Form, Pattern, Syntax};
 use crate::model::types::{Definition, Heads, Scalar, Type, Variant};
 

@@ -4,7 +4,7 @@
 //! offers what all its alternatives do, so a name gets the same type in each, though seldom the
 //! same place.
 
-use super::Dice;
+use crate::dice::Dice;
 use crate::model::pattern::{Binding, BindingKind, Effect, Form, Pattern, Syntax, View};
 use crate::model::table::{Access, Subject};
 use crate::model::types::{Pointer, Sequence, Type, World};

@@ -3,8 +3,8 @@
 //! A cover is a complete table with no catch-all, and one pattern out of a fresh cover is a random
 //! pattern, so this is the only generator of patterns.
 
-use super::Dice;
 use super::atoms::{scalar_cover, variant_syntax};
+use crate::dice::Dice;
 use crate::model::pattern::{Form, Pattern, Syntax, View};
 use crate::model::types::{Kind, LONGEST, Pointer, Scalar, Sequence, Type, World};
 

@@ -1,8 +1,8 @@
 //! Whole tables, put together from covers.
 
-use super::Generator;
 use super::bindings::Binder;
 use super::cover::{Context, Coverer};
+use super::generator::Generator;
 use super::limits::{guard_sees_one_type, is_checked_exactly};
 use super::types::{subject_type, vector_type};
 use crate::model::pattern::Pattern;

@@ -1,6 +1,6 @@
 //! Random type definitions, each built from those before it.
 
-use super::Dice;
+use crate::dice::Dice;
 use crate::model::types::{Definition, Kind, Pointer, Scalar, Sequence, Type, Variant, World};
 
 const DEFINITIONS: usize = 24;

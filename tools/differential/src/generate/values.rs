@@ -1,6 +1,6 @@
 //! Random values, drawn from around the landmarks that patterns name.
 
-use super::Generator;
+use super::generator::Generator;
 use crate::model::types::{Sequence, Type};
 use crate::model::value::Value;
 

@@ -2,7 +2,7 @@
 
 use std::ops::RangeInclusive;
 
-use crate::program::harness::{STRINGS, char_of};
+use crate::harness::{STRINGS, char_of};
 
 pub type Heads = RangeInclusive<i64>;
 

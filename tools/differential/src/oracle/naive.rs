@@ -1,10 +1,10 @@
 //! A matcher that tries each rule, and each alternative in it, in turn.
 
+use crate::harness::guard_passes;
 use crate::model::pattern::{Effect, Form, Pattern};
 use crate::model::table::Table;
 use crate::model::types::{Sequence, Type, World};
 use crate::model::value::Value;
-use crate::program::harness::guard_passes;
 
 pub struct Input {
     pub value: Value,

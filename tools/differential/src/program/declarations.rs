@@ -18,7 +18,7 @@ pub fn types_crate(world: &World) -> String {
             format!("pub const {}: {ty} = {};", scalar.constant(head), scalar.literal(head))
         }));
     }
-    format!("{}\n{}\n", include_str!("harness.rs"), lines.join("\n"))
+    format!("{}\n{}\n", include_str!("../harness.rs"), lines.join("\n"))
 }
 
 fn declaration(world: &World, definition: &Definition) -> String {

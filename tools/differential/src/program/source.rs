@@ -2,10 +2,10 @@
 
 use std::ops::Range;
 
-use super::rustc::Diagnostic;
 use crate::model::pattern::{Effect, Form, Pattern, Syntax};
 use crate::model::table::{Address, Fault, Rule, Table};
 use crate::model::types::World;
+use crate::rustc::Diagnostic;
 
 /// Who compiles the matches of a program.
 #[derive(Clone, Copy, PartialEq)]
