@@ -13,8 +13,11 @@
 //! ```
 //!
 //! Each batch of tables takes the next seed. A batch that fails leaves its programs on disk.
+//!
+//! Those two vary the patterns. [`contexts`] varies the code around them, against stable rustc.
 
 mod behaviour;
+pub mod contexts;
 mod dice;
 mod generate;
 // Most of it is called only by the generated programs.

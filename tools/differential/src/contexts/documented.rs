@@ -1,0 +1,80 @@
+//! The differences that docs/differences.md admits, which a hunt counts but does not fail on.
+//!
+//! The generator avoids none of them. `--strict NAME` switches one off for a hunt; once the macro
+//! no longer has it, delete its entry.
+
+use super::outcome::Symptom;
+use super::recipe::{Afterwards, Scrutinee};
+use super::trial::Trial;
+
+pub struct Documented {
+    pub name: &'static str,
+    pub explains: fn(&Trial, &Symptom) -> bool,
+}
+
+pub const DOCUMENTED: &[Documented] = &[
+    Documented {
+        name: "move-drops-unbound-parts-early",
+        explains: |Trial { recipe, .. }, symptom| {
+            *symptom == Symptom::DropOrder && recipe.moves_a_part() && recipe.has_unbound_token()
+        },
+    },
+    Documented {
+        name: "move-takes-siblings",
+        explains: |Trial { recipe, .. }, symptom| {
+            is_refused(symptom, &["E0382"])
+                && recipe.moves_a_part()
+                && recipe.afterwards == Afterwards::Sibling
+                && recipe.scrutinee != Scrutinee::Field
+        },
+    },
+    Documented {
+        name: "redundant-rule-is-an-error",
+        explains: |trial, symptom| {
+            trial.has_redundant_rule
+                && matches!(symptom, Symptom::Refused(code) if code.contains("unreachable"))
+        },
+    },
+    Documented {
+        name: "guard-sees-shared-reference",
+        explains: |Trial { recipe, .. }, symptom| {
+            *symptom == Symptom::TypeInGuard && recipe.binds_unique_reference()
+        },
+    },
+    Documented {
+        name: "drop-order-after-if-let-guard",
+        explains: |Trial { recipe, .. }, symptom| {
+            *symptom == Symptom::DropOrder
+                && recipe.guard.is_if_let()
+                && !recipe.site.is_chain()
+                && recipe.moves_a_part()
+        },
+    },
+    Documented {
+        name: "own-deref-is-called-again",
+        explains: |Trial { recipe, .. }, symptom| {
+            *symptom == Symptom::DerefCalls && recipe.has_binding_keyword()
+        },
+    },
+    Documented {
+        name: "move-closure-captures-whole-variable",
+        explains: |Trial { recipe, .. }, symptom| {
+            *symptom == Symptom::DropOrder
+                && recipe.host.is_move()
+                && recipe.scrutinee.is_owned_place()
+        },
+    },
+    Documented {
+        name: "closure-needs-move-to-move",
+        explains: |Trial { recipe, .. }, symptom| {
+            is_refused(symptom, &["E0507"])
+                && recipe.moves()
+                && recipe.host.captures()
+                && !recipe.host.is_move()
+        },
+    },
+];
+
+fn is_refused(symptom: &Symptom, codes: &[&str]) -> bool {
+    matches!(symptom, Symptom::Refused(code) if codes.contains(&code.as_str()))
+}
