@@ -53,7 +53,9 @@ pub const DOCUMENTED: &[Documented] = &[
     Documented {
         name: "own-deref-is-called-again",
         explains: |Trial { recipe, .. }, symptom| {
-            *symptom == Symptom::DerefCalls && recipe.has_binding_keyword()
+            *symptom == Symptom::DerefCalls
+                && recipe.has_binding_keyword()
+                && recipe.reference().is_none()
         },
     },
     Documented {
@@ -67,7 +69,8 @@ pub const DOCUMENTED: &[Documented] = &[
     Documented {
         name: "closure-needs-move-to-move",
         explains: |Trial { recipe, .. }, symptom| {
-            is_refused(symptom, &["E0507"])
+            is_refused(symptom, &["E0277", "E0507"])
+                && recipe.scrutinee.has_variable()
                 && recipe.moves()
                 && recipe.host.captures()
                 && !recipe.host.is_move()

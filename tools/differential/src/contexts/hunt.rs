@@ -8,7 +8,7 @@ use anyhow::Result;
 
 use super::judge::Judge;
 use super::kinds::group;
-use super::outcome::Outcome;
+use super::outcome::{Outcome, Symptom};
 use super::recipe::{Recipe, draw};
 use super::report::Report;
 use super::shrink::{Failure, Shrinker};
@@ -53,7 +53,7 @@ pub fn hunt(settings: &Settings) -> Result<Report> {
         for name in verdict.documented {
             *report.documented.entry(name).or_default() += 1;
         }
-        let failure = |symptom| Failure { trial: trial.clone(), symptom };
+        let failure = |symptom: Symptom| Failure { trial: trial.clone(), symptom };
         failures.extend(verdict.failures.into_iter().map(failure));
     }
     let shrinker = Shrinker { bench: bench(0), judge: &judge, syntax };

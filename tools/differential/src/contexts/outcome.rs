@@ -4,7 +4,7 @@ use std::fmt::{self, Display, Formatter};
 
 #[derive(Clone)]
 pub enum Outcome {
-    /// By its first error. The code is such as `E0382`, or the start of a macro's message.
+    /// By its first error. The code is such as `E0382`, or else the gist of the message.
     Refused { code: String, message: String },
     /// It compiles, but was not run.
     Accepted,

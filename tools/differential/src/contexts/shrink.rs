@@ -24,14 +24,21 @@ struct Progress {
     failure: Failure,
     /// The features that it is not yet known to need.
     untried: Vec<&'static str>,
+    /// How many features it had when all of them were last tried.
+    size_at_start: usize,
+}
+
+impl Progress {
+    fn new(failure: Failure) -> Self {
+        let untried = failure.trial.recipe.features();
+        Self { size_at_start: untried.len(), untried, failure }
+    }
 }
 
 impl Shrinker<'_> {
     /// All the failures take each step together, since starting rustc costs more than a site.
     pub fn shrink(&self, failures: Vec<Failure>) -> Result<Vec<Failure>> {
-        let start =
-            |failure: Failure| Progress { untried: failure.trial.recipe.features(), failure };
-        let mut all: Vec<Progress> = failures.into_iter().map(start).collect();
+        let mut all: Vec<Progress> = failures.into_iter().map(Progress::new).collect();
         loop {
             let mut active: Vec<&mut Progress> =
                 all.iter_mut().filter(|it| !it.untried.is_empty()).collect();
@@ -48,7 +55,7 @@ impl Shrinker<'_> {
     }
 
     /// The recipe less each untried feature, and last, less all of them.
-    fn candidates(&self, Progress { failure, untried }: &Progress) -> Vec<Recipe> {
+    fn candidates(&self, Progress { failure, untried, .. }: &Progress) -> Vec<Recipe> {
         let recipe = failure.trial.recipe;
         let less_all = untried.iter().fold(recipe, |recipe, it| recipe.without(it));
         let less_one = untried.iter().map(|it| recipe.without(it));
@@ -56,7 +63,8 @@ impl Shrinker<'_> {
     }
 
     /// Moves to the smallest trial that still fails, and keeps the features that could go singly.
-    fn advance(&self, Progress { failure, untried }: &mut Progress, trials: Vec<Trial>) {
+    fn advance(&self, progress: &mut Progress, trials: Vec<Trial>) {
+        let Progress { failure, untried, size_at_start } = progress;
         let fails = |it: &Trial| self.judge.verdict(it).failures.contains(&failure.symptom);
         let mut could_go = trials.iter().map(fails);
         untried.retain(|_| could_go.next() == Some(true));
@@ -64,6 +72,10 @@ impl Shrinker<'_> {
         if let Some(trial) = smallest {
             untried.retain(|it| trial.recipe.features().contains(it));
             failure.trial = trial;
+        }
+        // A feature may have been needed only beside one that has gone since.
+        if untried.is_empty() && failure.trial.recipe.features().len() < *size_at_start {
+            *progress = Progress::new(failure.clone());
         }
     }
 }

@@ -57,10 +57,16 @@ impl Bench<'_> {
             let all: Vec<usize> =
                 (0..recipes.len()).filter(|&it| recipes[it].edition == edition).collect();
             self.settle(recipes, all.clone(), Compiler::Plain, Goal::Run, &mut plain)?;
-            let (refused, accepted) =
-                all.iter().partition(|it| matches!(plain.outcomes[it], Outcome::Refused { .. }));
-            self.settle(recipes, accepted, Compiler::Annotated, Goal::Run, &mut annotated)?;
-            self.settle(recipes, refused, Compiler::Annotated, Goal::Check, &mut annotated)?;
+            // The sites that should be refused go first and apart, so the others compile only once.
+            let has_run = |index: &usize| matches!(plain.outcomes[index], Outcome::Ran(_));
+            let doubtful = all.iter().filter(|it| !has_run(it) || plain.redundant.contains(it));
+            let doubtful = doubtful.copied().collect();
+            self.settle(recipes, doubtful, Compiler::Annotated, Goal::Check, &mut annotated)?;
+            annotated
+                .outcomes
+                .retain(|index, it| !(matches!(it, Outcome::Accepted) && has_run(index)));
+            let rest = all.into_iter().filter(|it| !annotated.outcomes.contains_key(it)).collect();
+            self.settle(recipes, rest, Compiler::Annotated, Goal::Run, &mut annotated)?;
         }
         let pairs = plain.outcomes.into_iter().zip(annotated.outcomes.into_values());
         let trials = pairs.map(|((index, outcome), annotated)| Trial {
@@ -146,13 +152,17 @@ impl Results {
         let Diagnostic { is_error, code, message, span } = diagnostic;
         let Some(index) = span.as_ref().and_then(|it| batch.site_at(it.start)) else { return };
         if *is_error {
-            // What follows a backtick is a name, which would split one kind into many.
-            let start = message.split('`').next().unwrap_or_default().trim();
-            let code = code.clone().unwrap_or_else(|| start.to_owned());
+            let code = code.clone().unwrap_or_else(|| gist(message));
             let refusal = Outcome::Refused { code, message: message.clone() };
             self.outcomes.entry(index).or_insert(refusal);
         } else if code.as_deref() == Some("unreachable_patterns") {
             self.redundant.insert(index);
         }
     }
+}
+
+/// A message less its details and the code that it quotes, which would split one kind into many.
+fn gist(message: &str) -> String {
+    let unquoted = message.split('`').step_by(2).collect::<Vec<_>>().join("…");
+    unquoted.split(':').next().unwrap_or_default().to_owned()
 }

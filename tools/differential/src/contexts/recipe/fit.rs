@@ -54,7 +54,9 @@ impl Recipe {
         let is_possible = match self.guard {
             Guard::Awaits => self.host.is_async(),
             Guard::ReadsScrutinee | Guard::AssignsScrutinee => self.scrutinee.has_variable(),
-            guard if guard.is_if_let() => self.site.is_chain() || syntax.has_if_let_guards,
+            guard if guard.is_if_let() => {
+                self.site.is_chain() || self.site == Site::Match && syntax.has_if_let_guards
+            }
             _ => true,
         };
         if !is_possible {
