@@ -7,7 +7,6 @@
 //! cargo run --example peephole
 //! ```
 
-use std::fmt;
 use std::ops::Index;
 
 use Instruction::{Binary, Const, Input, Neg};
@@ -131,13 +130,13 @@ impl Arena {
         (arena, moved)
     }
 
-    fn show(&self, value: Value) -> impl fmt::Display {
-        fmt::from_fn(move |out| match self[value] {
-            Input(index) => write!(out, "in{index}"),
-            Const(constant) => write!(out, "{constant}"),
-            Neg(x) => write!(out, "Neg({})", self.show(x)),
-            Binary(op, x, y) => write!(out, "{op:?}({}, {})", self.show(x), self.show(y)),
-        })
+    fn show(&self, value: Value) -> String {
+        match self[value] {
+            Input(index) => format!("in{index}"),
+            Const(constant) => constant.to_string(),
+            Neg(x) => format!("Neg({})", self.show(x)),
+            Binary(op, x, y) => format!("{op:?}({}, {})", self.show(x), self.show(y)),
+        }
     }
 }
 
@@ -222,6 +221,6 @@ mod tests {
     fn the_sample_becomes_one_shift() {
         let (arena, result) = sample();
         let (optimised, moved) = arena.optimised();
-        assert_eq!(optimised.show(moved[result.0]).to_string(), "Shl(in1, 3)");
+        assert_eq!(optimised.show(moved[result.0]), "Shl(in1, 3)");
     }
 }

@@ -8,6 +8,10 @@
 
 use deepmatch::{deep, deepmatch, deref, not, view};
 
+#[cfg(has_if_let_guards)]
+#[path = "lints/if_let_guards.rs"]
+mod if_let_guards;
+
 #[derive(Clone, Debug, PartialEq)]
 enum Term {
     Lit(i64),
@@ -26,7 +30,6 @@ impl Term {
         match self {
             Pair { left: Lit(0), right: other } | Neg(Neg(other)) => *other,
             Neg(Lit(n @ (1 | 3..=5 | LIMIT))) if n != 4 => Lit(-n),
-            Neg(Name(text)) if let Ok(n) = text.parse::<i64>() => Lit(-n),
             List([Name("only"), second]) => second,
             List([Name(first), rest @ ..]) if rest.is_empty() => Name(first),
             Neg(deref!(inner @ not!(Lit(_) | List([])))) => inner,

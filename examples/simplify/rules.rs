@@ -82,10 +82,8 @@ fn rewrite(expr: Expr) -> Expr {
 fn binary(left: Box<Expr>, op: BinOp, right: Box<Expr>) -> Expr {
     match (left, op, right) {
         // 2 + 3
-        (view!(integer => Some(a)), op, view!(integer => Some(b)))
-            if let Some(value) = fold(a, op, b) =>
-        {
-            number(value)
+        (view!(integer => Some(a)), op, view!(integer => Some(b))) if fold(a, op, b).is_some() => {
+            number(fold(a, op, b).unwrap())
         }
         // x + 0, x * 1 and their kin
         (x, Add(_) | Sub(_), view!(integer => Some(0)))
@@ -102,9 +100,9 @@ fn binary(left: Box<Expr>, op: BinOp, right: Box<Expr>) -> Expr {
             }),
             Add(_),
             view!(integer => Some(b @ 0..)),
-        ) if let Ok(sum) = i8::try_from(i64::from(a) + i64::from(b)) => {
+        ) if i8::try_from(a.saturating_add(b)).is_ok() => {
             // Only a sum that fits the narrowest type is sure to fit that of `x`.
-            binary(x, parse_quote!(+), Box::new(number(sum.into())))
+            binary(x, parse_quote!(+), Box::new(number(a + b)))
         }
         // a - -b, a + -b; but -128 fits an `i8`, which 128 does not
         (a, op @ (Add(_) | Sub(_)), Unary(ExprUnary { op: Neg(_), expr: b, .. }))

@@ -69,16 +69,6 @@ same! {
         log(failure.unwrap_err().downcast_ref::<&str>().map(|it| it.replace(' ', "")));
     }
 
-    fn any_arm_beside_an_if_let_guard_leaves_the_loop() {
-        for value in [Some(Some("1")), Some(Some("x")), None] {
-            match value {
-                Some(Some(text)) if let Ok(n) = text.parse::<u8>() => log(n),
-                Some(Some(_)) => break,
-                _ => continue,
-            }
-        }
-    }
-
     fn attributes_on_arms_and_on_let_else_keep_their_meaning() {
         let value = Some(Some(1));
         match value {

@@ -80,10 +80,6 @@ same! {
             Some(n) if Loud("guard").some(n).is_some() => log("body"),
             _ => log("other"),
         }
-        match Some(1) {
-            Some(n) if let Some(m) = Loud("let guard").some(n) => log(m),
-            _ => log("other"),
-        }
     }
 
     fn let_else_drops_even_borrowed_temporaries_before_its_else() {
@@ -108,27 +104,8 @@ same! {
         }
     }
 
-    fn a_binding_that_only_an_if_let_guard_names_is_still_moved() {
-        let value = Some(Some(Loud("bound")));
-        match value {
-            Some(Some(loud)) if let "bound" = loud.0 => log("body"),
-            _ => log("other"),
-        }
-        log("end");
-    }
-
     fn let_else_extends_through_a_block_and_a_pin() {
         let (Some(1), a, b) = (Some(1), { log("block"); &Loud("a") }, std::pin::pin!(Loud("b"))) else { return };
         log((a, b));
-    }
-
-    fn what_an_if_let_guard_binds_is_dropped_first() {
-        match Some(Some(Loud("rule"))) {
-            Some(Some(_rule)) if let (_first, Some(mut second)) = (Loud("first"), Some(Loud("second"))) => {
-                second.0 = "renamed";
-                log(&second);
-            }
-            _ => log("other"),
-        }
     }
 }

@@ -27,6 +27,8 @@ macro_rules! same {
 mod closures;
 mod control;
 mod drops;
+#[cfg(has_if_let_guards)]
+mod if_let_guards;
 mod inference;
 mod log;
 mod names;

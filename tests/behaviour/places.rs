@@ -150,6 +150,7 @@ same! {
         }
     }
 
+    #[cfg(has_copies_under_a_moved_binding)]
     fn a_whole_binding_and_its_copied_parts_go_together() {
         for token in tokens() {
             match token.kind {

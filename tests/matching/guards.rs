@@ -60,24 +60,6 @@ fn many_overlapping_alternatives_are_tried_in_order() {
 
 #[test]
 #[deepmatch]
-fn an_if_let_guard_binds_for_the_body() {
-    let parse = |e: Expr| match e {
-        Add(Name(text), rest) if let Ok(n) = text.parse::<i64>() => add(Lit(n), *rest),
-        Call(_, ref arguments)
-            if let [Neg(Lit(n))] = arguments
-                && *n > 0 =>
-        {
-            Lit(*n)
-        }
-        other => other,
-    };
-    assert_eq!(parse(add(name("12"), name("x"))), add(Lit(12), name("x")));
-    assert_eq!(parse(add(name("y"), name("x"))), add(name("y"), name("x")));
-    assert_eq!(parse(call("f", [neg(Lit(3))])), Lit(3));
-}
-
-#[test]
-#[deepmatch]
 fn a_guard_can_leave_the_enclosing_loop() {
     let mut seen = Vec::new();
     for n in 0..9 {
@@ -89,7 +71,7 @@ fn a_guard_can_leave_the_enclosing_loop() {
                     }
                     false
                 } => {}
-            Neg(Lit(n)) if let 4 = n => break,
+            Neg(Lit(n)) if n == 4 => break,
             _ => seen.push(n),
         }
     }

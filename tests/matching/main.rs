@@ -5,6 +5,8 @@
 
 mod expr;
 mod guards;
+#[cfg(has_if_let_guards)]
+mod if_let_guards;
 mod negation;
 mod ownership;
 mod patterns;

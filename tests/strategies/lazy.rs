@@ -4,13 +4,13 @@ use std::cell::LazyCell;
 
 use deepmatch::deepmatch;
 
-type Thunk<T> = LazyCell<T, Box<dyn FnOnce() -> T>>;
+pub type Thunk<T> = LazyCell<T, Box<dyn FnOnce() -> T>>;
 
-fn delayed<T: 'static>(value: T) -> Thunk<T> {
+pub fn delayed<T: 'static>(value: T) -> Thunk<T> {
     LazyCell::new(Box::new(|| value))
 }
 
-fn bottom<T>() -> Thunk<T> {
+pub fn bottom<T>() -> Thunk<T> {
     LazyCell::new(Box::new(|| panic!("forced ⊥")))
 }
 
@@ -66,21 +66,6 @@ fn a_binding_forces_nothing() {
     }
     assert!(rest((delayed(Some(0)), bottom())).is_some());
     assert!(rest((delayed(None), bottom())).is_none());
-}
-
-#[test]
-fn a_guard_that_binds_keeps_the_direction() {
-    #[deepmatch(lazy)]
-    fn rule(pair: &(Thunk<bool>, Thunk<bool>), number: Option<u8>) -> u8 {
-        match pair {
-            (true, true) if let Some(number) = number => number,
-            (_, false) => 2,
-            (_, true) => 3,
-        }
-    }
-    assert_eq!(rule(&(bottom(), delayed(false)), Some(9)), 2);
-    assert_eq!(rule(&(delayed(true), delayed(true)), Some(9)), 9);
-    assert_eq!(rule(&(delayed(true), delayed(true)), None), 3);
 }
 
 /// The warning is that of a deprecated item; were it missing, `expect` would fail the build.

@@ -5,5 +5,7 @@
 
 mod blow_up;
 mod explain;
+#[cfg(has_if_let_guards)]
+mod if_let_guards;
 mod lazy;
 mod matrices;

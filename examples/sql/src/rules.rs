@@ -60,16 +60,16 @@ fn test(predicate: Expr) -> Expr {
         } if opposite(&op).is_some() => *null,
         // 1 < 2
         BinaryOp { left: view!(integer => Some(a)), op, right: view!(integer => Some(b)) }
-            if let Some(holds) = compare(a, &op, b) =>
+            if opposite(&op).is_some() =>
         {
-            Expr::value(Boolean(holds))
+            Expr::value(Boolean(compare(a, &op, b) == Some(true)))
         }
         // 1 < a
         BinaryOp {
             left: value @ view!(literal => Some(_)),
-            op,
+            op: view!(mirrored => Some(op)),
             right: column @ view!(is_column => true),
-        } if let Some(op) = mirrored(&op) => binary(*column, op, *value),
+        } => binary(*column, op, *value),
         // a IN (1)
         In {
             expr: column @ view!(is_column => true),
