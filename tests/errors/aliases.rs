@@ -8,7 +8,7 @@ use Expr::Neg as Minus;
 pub fn two_names(pair: &(Expr, bool)) -> u8 {
     match pair {
         (Neg(_), true) => 0,
-        (Minus(_), _) => 1,
+        (Minus(_), _) => 1, //~ error: unreachable pattern
         _ => 2,
     }
 }
@@ -21,7 +21,7 @@ mod other {
 pub fn one_name(pair: &(Expr, bool)) -> u8 {
     match pair {
         (Neg(_), true) => 0,
-        (other::Neg(_), false) => 1,
+        (other::Neg(_), false) => 1, //~ error: lint expectation is unfulfilled
         _ => 2,
     }
 }

@@ -5,7 +5,7 @@ use deepmatch::deepmatch;
 #[deepmatch]
 pub fn sibling_after_a_move(pair: (Option<String>, String)) -> String {
     match pair {
-        (Some(first), _) => first + &pair.1,
+        (Some(first), _) => first + &pair.1, //~ error: borrow of moved value `pair`
         _ => String::new(),
     }
 }
@@ -18,25 +18,25 @@ pub struct Counted {
 #[deepmatch]
 pub fn sibling_during_a_borrow(counted: &mut Counted) -> usize {
     let Counted { name: Some(ref name), .. } = *counted else { return 0 };
-    counted.count += 1;
+    counted.count += 1; //~ error: cannot assign `counted.count` borrowed
     name.len()
 }
 
 #[deepmatch]
 pub fn unique_type_in_a_guard(value: &mut Option<Option<u8>>, test: fn(&&mut u8) -> bool) -> bool {
-    matches!(value, Some(Some(n)) if test(&n))
+    matches!(value, Some(Some(n)) if test(&n)) //~ error: mismatched types
 }
 
 #[deepmatch]
 pub fn move_in_a_borrowing_closure(value: Option<Option<String>>) -> String {
-    let take = || if let Some(Some(text)) = value { text } else { String::new() };
+    let take = || if let Some(Some(text)) = value { text } else { String::new() }; //~ error: cannot move or mutate
     take()
 }
 
 #[deepmatch]
 pub fn move_in_a_later_guard(value: Option<Option<u8>>, text: String) -> usize {
     match value {
-        Some(Some(0)) => text.len(),
+        Some(Some(0)) => text.len(), //~ error: borrow of moved value `text`
         Some(_) if text.into_bytes().is_empty() => 1,
         _ => 2,
     }
@@ -45,7 +45,7 @@ pub fn move_in_a_later_guard(value: Option<Option<u8>>, text: String) -> usize {
 #[deepmatch]
 pub fn unique_reference_at_an_index(mut values: [&mut Option<u8>; 1]) {
     values.reverse();
-    if let Some(n) = values[0] {
+    if let Some(n) = values[0] { //~ error: cannot move or mutate
         *n += 1;
     }
 }
@@ -55,7 +55,7 @@ pub struct Packed(u8, u32);
 
 #[deepmatch]
 pub fn packed(value: Packed) -> bool {
-    matches!(value, Packed(_, 7))
+    matches!(value, Packed(_, 7)) //~ error: packed unaligned
 }
 
 fn main() {}

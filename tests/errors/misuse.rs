@@ -2,27 +2,28 @@ use deepmatch::deepmatch;
 
 include!("expr.in");
 
-#[deepmatch(fast)]
+#[deepmatch(fast)] //~ error: unknown option `fast` `tree` //~ fix: fast => tree
 pub fn unknown_option(e: &Expr) -> bool {
     matches!(e, Neg(Zero))
 }
 
-#[deepmatch(tree, lazy)]
+#[deepmatch(tree, lazy)] //~ error: `lazy` cannot go with `tree` //~ fix: , lazy =>
 pub fn two_options() {}
 
-#[deepmatch]
+#[deepmatch] //~ error: goes on a `fn` //~ fix: #[deepmatch] =>
 pub struct WrongItem;
 
 #[deepmatch]
 pub fn bad_view(e: &Expr) -> bool {
-    matches!(e, Neg(view!(Zero)))
+    matches!(e, Neg(view!(Zero))) //~ error: expected `view!(function => pattern)`
+    //~ fix: Zero => Box::as_ref => Zero
 }
 
-pub fn no_attribute(flag: bool) -> bool {
-    matches!(flag, deepmatch::not!(true))
+pub fn no_attribute(flag: bool) -> bool { //~ fix: pub => #[deepmatch] pub
+    matches!(flag, deepmatch::not!(true)) //~ error: `not!` is a pattern under `#[deepmatch]`
 }
 
 #[deepmatch]
 pub fn no_pointer(e: &Expr) -> bool {
-    matches!(e, Lit(deref!(0)))
+    matches!(e, Lit(deref!(0))) //~ error: `deref!` expects a pointer `i64` //~ fix: deref!(0) => 0
 }

@@ -5,7 +5,7 @@ include!("expr.in");
 #[deepmatch]
 pub fn unit(e: &Expr) -> u8 {
     match e {
-        Neg(Zreo) => 0,
+        Neg(Zreo) => 0, //~ error: cannot find `Zreo` //~ fix: Zreo => Zero
         Neg(Lit(_)) => 1,
         _ => 2,
     }
@@ -14,7 +14,7 @@ pub fn unit(e: &Expr) -> u8 {
 #[deepmatch]
 pub fn with_fields(e: Expr) -> Box<Expr> {
     match e {
-        Neg(Ad(Zero, x)) => x,
+        Neg(Ad(Zero, x)) => x, //~ error: cannot find `Ad` //~ fix: Ad => Add
         other => Box::new(other),
     }
 }
@@ -25,7 +25,9 @@ const limit: i64 = 9;
 #[deepmatch]
 pub fn lowercase_constant(e: Expr) -> u8 {
     match e {
-        Neg(Lit(limit)) => 0,
+        Neg(Lit(limit)) => 0, //~ error: cannot shadow constants
+        //~ warning: unused variable `limit`
+        //~ fix: limit => self::limit
         _ => 1,
     }
 }

@@ -6,8 +6,8 @@ include!("expr.in");
 pub fn shadowed(e: &Expr) -> u8 {
     match e {
         Add(Lit(_), _) => 0,
-        Add(Lit(0), Zero) => 1,
-        Neg(Lit(0..=9) | Lit(5)) => 2,
+        Add(Lit(0), Zero) => 1, //~ error: unreachable pattern rule 1 line 8
+        Neg(Lit(0..=9) | Lit(5)) => 2, //~ error: unreachable pattern
         _ => 3,
     }
 }
@@ -18,16 +18,16 @@ pub fn by_types(e: &Option<Box<Option<Box<u8>>>>) -> u8 {
         Some(Some(0..=127)) => 0,
         Some(None) | None => 1,
         Some(Some(128..=255)) => 2,
-        Some(Some(_)) => 3,
+        Some(Some(_)) => 3, //~ error: unreachable pattern
     }
 }
 
 #[deepmatch]
 pub fn catch_all(e: Option<Box<Result<u8, u8>>>) -> u8 {
     match e {
-        Some(Ok(_) | Err(_) | _) => 0,
+        Some(Ok(_) | Err(_) | _) => 0, //~ error: unreachable pattern
         None => 1,
-        other => other.map_or(2, |_| 3),
+        other => other.map_or(2, |_| 3), //~ error: unreachable pattern
     }
 }
 

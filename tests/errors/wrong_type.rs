@@ -5,7 +5,7 @@ include!("expr.in");
 #[deepmatch]
 pub fn alone(e: Expr) -> Box<Expr> {
     match e {
-        Neg(Some(x)) => x,
+        Neg(Some(x)) => x, //~ error: mismatched types
         other => Box::new(other),
     }
 }
@@ -13,7 +13,7 @@ pub fn alone(e: Expr) -> Box<Expr> {
 #[deepmatch]
 pub fn literal(e: &Expr) -> u8 {
     match e {
-        Neg(Lit("zero")) => 0,
+        Neg(Lit("zero")) => 0, //~ error: mismatched types
         _ => 1,
     }
 }
@@ -22,7 +22,7 @@ pub fn literal(e: &Expr) -> u8 {
 pub fn after_right_ones(e: &Expr) -> u8 {
     match e {
         Neg(Zero) => 0,
-        Neg(Some(_)) => 1,
+        Neg(Some(_)) => 1, //~ error: mismatched types
         _ => 2,
     }
 }
@@ -30,7 +30,7 @@ pub fn after_right_ones(e: &Expr) -> u8 {
 #[deepmatch]
 pub fn before_right_ones(e: &Expr) -> u8 {
     match e {
-        Neg(0) => 0,
+        Neg(0) => 0, //~ error: mismatched types
         Neg(Zero) => 1,
         Neg(Lit(1)) => 2,
         _ => 3,
@@ -40,7 +40,7 @@ pub fn before_right_ones(e: &Expr) -> u8 {
 #[deepmatch]
 pub fn slice(e: &Expr) -> u8 {
     match e {
-        Neg([Zero, _]) => 0,
+        Neg([Zero, _]) => 0, //~ error: slice array
         _ => 1,
     }
 }
@@ -49,7 +49,7 @@ pub fn slice(e: &Expr) -> u8 {
 pub fn arms(e: &Expr) {
     let _ = match e {
         Neg(Lit(n)) => *n,
-        Neg(Name(text)) => text.as_str(),
+        Neg(Name(text)) => text.as_str(), //~ error: arms have incompatible types
         _ => 0,
     };
 }
