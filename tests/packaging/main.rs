@@ -2,8 +2,11 @@
 //!
 //! The tests that have to build the macro anew are ignored: add `-- --include-ignored`.
 
+mod artifacts;
+mod crate_option;
 mod dependencies;
 mod editions;
 mod formatting;
+mod manifests;
 mod no_std;
 mod scratch;

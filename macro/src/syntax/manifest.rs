@@ -1,90 +1,73 @@
 //! Finds the name under which the user's crate depends on `deepmatch`. An attribute has no
 //! `$crate`.
 
-use std::path::PathBuf;
+#[path = "toml.rs"]
+mod toml;
+
+use std::path::Path;
 use std::{env, fs};
+
+use toml::Entry;
 
 const PACKAGE: &str = "deepmatch";
 
+/// Always an identifier, and `deepmatch` where no manifest says otherwise.
 pub fn dependency_name() -> String {
-    let directory = PathBuf::from(env::var_os("CARGO_MANIFEST_DIR").unwrap_or_default());
-    let mut manifests =
-        directory.ancestors().filter_map(|it| fs::read_to_string(it.join("Cargo.toml")).ok());
-    let own = manifests.next().unwrap_or_default();
-    let mut names = renames(&own);
-    if names.is_empty() && own.contains("workspace") {
-        let workspace = manifests.find(|manifest| manifest.contains("[workspace"));
-        names = renames(&workspace.unwrap_or_default());
-    }
-    // A workspace may offer a name that this crate does not take.
-    let is_taken = |name: &String| entries(&own).any(|(key, _)| dependency(&key) == Some(name));
-    names
-        .into_iter()
-        .find(is_taken)
-        .map_or_else(|| PACKAGE.to_owned(), |name| name.replace('-', "_"))
+    let is_build_script =
+        env::var("CARGO_CRATE_NAME").is_ok_and(|name| name.starts_with("build_script_"));
+    env::var_os("CARGO_MANIFEST_DIR")
+        .and_then(|directory| rename(Path::new(&directory), is_build_script))
+        .unwrap_or_else(|| PACKAGE.to_owned())
 }
 
-/// The dependencies whose `package` is ours.
-fn renames(manifest: &str) -> Vec<String> {
-    // Every invocation comes here, and few manifests have the name in quotes.
-    if !manifest.contains("\"deepmatch\"") && !manifest.contains("'deepmatch'") {
-        return Vec::new();
+/// The other name that the package in `directory` gives to `deepmatch`, if it gives one.
+pub fn rename(directory: &Path, is_build_script: bool) -> Option<String> {
+    let text = read(directory).filter(|text| may_rename(text) || text.contains("workspace"))?;
+    let own = toml::entries(&text);
+    let root = directory.join(value(&own, &["package", "workspace"]).unwrap_or_default());
+    let roots: Vec<String> =
+        root.ancestors().filter_map(read).filter(|it| may_rename(it)).collect();
+    if roots.is_empty() && !may_rename(&text) {
+        return None;
     }
-    let is_ours = |key: &str, value: &str| {
-        let mut pairs = value.split(['{', ',', '}']);
-        (key.ends_with(".package") && value == PACKAGE)
-            || pairs.any(|pair| pair.strip_prefix("package=") == Some(PACKAGE))
-    };
-    let renamed = entries(manifest).filter(|(key, value)| is_ours(key, value));
-    renamed.filter_map(|(key, _)| dependency(&key).map(str::to_owned)).collect()
+    let offered: Vec<Entry<'_>> = roots.iter().flat_map(|text| toml::entries(text)).collect();
+
+    let ours = own.iter().filter_map(|(key, _)| {
+        let (dependency, table, name) = match key[..] {
+            ["target", _, table, name, ..] => (&key[..4], table, name),
+            [table, name, ..] => (&key[..2], table, name),
+            _ => return None,
+        };
+        let rank = match (table, is_build_script) {
+            ("dependencies", false) | ("build-dependencies" | "build_dependencies", true) => 0,
+            ("dev-dependencies" | "dev_dependencies", false) => 1,
+            _ => return None,
+        };
+        let field = |field| value(&own, &[dependency, &[field]].concat());
+        let package = match field("workspace") {
+            Some(_) => value(&offered, &["workspace", "dependencies", name, "package"]),
+            None => field("package"),
+        };
+        (package.unwrap_or(name) == PACKAGE).then_some((rank, name != PACKAGE, name))
+    });
+    // Of several versions, take one that every target can see, and then the one with its own name.
+    let (_, is_renamed, name) = ours.min()?;
+    let name = name.replace('-', "_");
+    // An editor also expands macros while the manifest is half typed.
+    let is_identifier = name.starts_with(|it: char| it.is_alphabetic() || it == '_')
+        && name.chars().all(|it| it.is_alphanumeric() || it == '_');
+    (is_renamed && is_identifier).then_some(name)
 }
 
-/// The name in a key such as `dev-dependencies.name.version`.
-fn dependency(key: &str) -> Option<&str> {
-    key.split_once("dependencies.")?.1.split('.').next()
+fn read(directory: &Path) -> Option<String> {
+    fs::read_to_string(directory.join("Cargo.toml")).ok()
 }
 
-/// Each `key = value` with its whole dotted key, and without spaces or quotes. An inline table may
-/// run over several lines.
-fn entries(manifest: &str) -> impl Iterator<Item = (String, String)> + '_ {
-    let (mut table, mut line) = (String::new(), String::new());
-    manifest.lines().filter_map(move |text| {
-        let code = text.split('#').next().unwrap_or_default();
-        line.extend(code.chars().filter(|&it| !it.is_whitespace() && it != '"' && it != '\''));
-        if line.matches('{').count() > line.matches('}').count() {
-            return None;
-        }
-        let line = std::mem::take(&mut line);
-        if line.starts_with('[') {
-            table = line.trim_matches(['[', ']']).to_owned();
-            return None;
-        }
-        line.split_once('=').map(|(key, value)| (format!("{table}.{key}"), value.to_owned()))
-    })
+/// Every attribute comes here, and this spares most manifests the scan.
+fn may_rename(manifest: &str) -> bool {
+    manifest.contains("deepmatch\"") || manifest.contains("deepmatch'")
 }
 
-#[cfg(test)]
-mod tests {
-    use super::renames;
-
-    #[test]
-    fn every_way_to_write_a_rename_is_found() {
-        for manifest in [
-            "[dependencies]\ndm = { package = \"deepmatch\", version = \"0.1\" }",
-            "[dependencies]\ndm = {\n  version = '0.1',\n  package = 'deepmatch', # ours\n}",
-            "[dependencies.dm]\npackage = \"deepmatch\"",
-            "[dev-dependencies]\ndm.package = \"deepmatch\"",
-            "[target.'cfg(unix)'.dependencies]\n\"dm\" = { package = \"deepmatch\" }",
-            "[workspace.dependencies]\ndm = { package = \"deepmatch\" }",
-        ] {
-            assert_eq!(renames(manifest), ["dm"], "{manifest}");
-        }
-    }
-
-    #[test]
-    fn other_packages_and_comments_are_no_renames() {
-        let manifest =
-            "[dependencies]\na = { package = \"deepmatch-macro\" }\n# b.package = \"deepmatch\"";
-        assert!(renames(manifest).is_empty());
-    }
+fn value<'a>(entries: &[Entry<'a>], key: &[&str]) -> Option<&'a str> {
+    entries.iter().find(|entry| entry.0 == key).map(|entry| entry.1)
 }
