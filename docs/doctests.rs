@@ -5,14 +5,6 @@
 #[doc = include_str!("../README.md")]
 struct Readme;
 
-#[doc = include_str!("patterns.md")]
-struct Patterns;
-
-#[doc = include_str!("ownership.md")]
-struct Ownership;
-
-#[doc = include_str!("errors.md")]
-struct Errors;
-
-#[doc = include_str!("strategies.md")]
-struct Strategies;
+// Here and not in `deepmatch`, so that the snippets can use every feature.
+#[path = "../runtime/src/manual.rs"]
+mod manual;

@@ -51,6 +51,8 @@ extern crate alloc;
 #[cfg(feature = "explain")]
 mod explanation;
 mod macros;
+#[cfg(all(doc, not(doctest)))]
+pub mod manual;
 
 /// What expansions call. It is no part of the public interface and changes in any release.
 #[doc(hidden)]

@@ -1,5 +1,6 @@
 //! The ways to name deepmatch in a manifest.
 
+use crate::packaged;
 use crate::scratch::{REPOSITORY, Scratch, by_path, output_of};
 
 pub const TOUR: &str = include_str!("programs/tour.rs");
@@ -75,26 +76,11 @@ fn by_git_url() {
 #[test]
 #[ignore = "builds the macro anew"]
 fn from_what_cargo_package_makes() {
-    const VERSION: &str = env!("CARGO_PKG_VERSION");
-    let crates = ["deepmatch", "deepmatch-macro"];
-    let registry = Scratch::new("registry");
-    let mut package = registry.command(env!("CARGO"));
-    package.args(["package", "--allow-dirty", "--no-verify", "--target-dir", "."]);
-    package.args(crates.map(|name| format!("--package={name}")));
-    output_of(package.arg(format!("--manifest-path={REPOSITORY}/Cargo.toml")));
-
-    let mut tables = format!("[dependencies]\ndeepmatch = '{VERSION}'\n[patch.crates-io]\n");
-    for name in crates {
-        // Archives hold a fixed date, by which cargo would take a new build for an old one.
-        output_of(
-            registry.command("tar").args(["-xmf", &format!("package/{name}-{VERSION}.crate")]),
-        );
-        let unpacked = registry.directory.join(format!("{name}-{VERSION}"));
-        for file in ["LICENSE-APACHE", "LICENSE-MIT", "README.md"] {
-            assert!(unpacked.join(file).is_file(), "{name} lacks {file}");
+    let user = packaged::user("packaged").file("src/main.rs", TOUR);
+    assert_eq!(user.cargo(&["run"]), TOUR_OUTPUT);
+    for name in packaged::CRATES {
+        for file in ["LICENSE-APACHE", "LICENSE-MIT"] {
+            assert!(packaged::folder(name).join(file).is_file(), "{name} lacks {file}");
         }
-        tables += &format!("{name}.path = '{}'\n", unpacked.display());
     }
-    let user = Scratch::new("packaged").package("2024", &tables);
-    assert_eq!(user.file("src/main.rs", TOUR).cargo(&["run"]), TOUR_OUTPUT);
 }

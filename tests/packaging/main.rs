@@ -8,5 +8,7 @@ mod dependencies;
 mod editions;
 mod formatting;
 mod manifests;
+mod manual;
 mod no_std;
+mod packaged;
 mod scratch;

@@ -48,9 +48,13 @@ impl Scratch {
 
     pub fn command(&self, program: &str) -> Command {
         let mut command = Command::new(program);
-        command.current_dir(&self.directory).env("CARGO_TARGET_DIR", home().join("target"));
+        command.current_dir(&self.directory).env("CARGO_TARGET_DIR", target_directory());
         command
     }
+}
+
+pub fn target_directory() -> PathBuf {
+    home().join("target")
 }
 
 fn home() -> PathBuf {
