@@ -23,14 +23,14 @@ pub fn dependency_name() -> String {
 /// The other name that the package in `directory` gives to `deepmatch`, if it gives one.
 pub fn rename(directory: &Path, is_build_script: bool) -> Option<String> {
     let text = read(directory).filter(|text| may_rename(text) || text.contains("workspace"))?;
-    let own = toml::entries(&text);
+    let own = naming_entries(&text);
     let root = directory.join(value(&own, &["package", "workspace"]).unwrap_or_default());
     let roots: Vec<String> =
         root.ancestors().filter_map(read).filter(|it| may_rename(it)).collect();
     if roots.is_empty() && !may_rename(&text) {
         return None;
     }
-    let offered: Vec<Entry<'_>> = roots.iter().flat_map(|text| toml::entries(text)).collect();
+    let offered: Vec<Entry<'_>> = roots.iter().flat_map(|text| naming_entries(text)).collect();
 
     let ours = own.iter().filter_map(|(key, _)| {
         let (dependency, table, name) = match key[..] {
@@ -66,6 +66,15 @@ fn read(directory: &Path) -> Option<String> {
 /// Every attribute comes here, and this spares most manifests the scan.
 fn may_rename(manifest: &str) -> bool {
     manifest.contains("deepmatch\"") || manifest.contains("deepmatch'")
+}
+
+/// The few entries that bear on the name, so that a long manifest is not searched again and again.
+fn naming_entries(manifest: &str) -> Vec<Entry<'_>> {
+    let mut entries = toml::entries(manifest);
+    entries.retain(|(key, _)| {
+        matches!(key[..], [.., "package" | "workspace"]) || key.contains(&PACKAGE)
+    });
+    entries
 }
 
 fn value<'a>(entries: &[Entry<'a>], key: &[&str]) -> Option<&'a str> {
