@@ -33,7 +33,12 @@ impl Cargo {
     }
 
     pub fn run(&self, arguments: &[&str]) -> Result<Output> {
-        Command::new(env::var_os("CARGO").unwrap_or_else(|| "cargo".into()))
+        self.command(arguments).output().context("cannot run cargo")
+    }
+
+    pub fn command(&self, arguments: &[&str]) -> Command {
+        let mut command = Command::new(env::var_os("CARGO").unwrap_or_else(|| "cargo".into()));
+        command
             .args(arguments)
             .args(["--color=never", "--features", &self.features])
             .current_dir(&self.directory)
@@ -41,9 +46,8 @@ impl Cargo {
             .env("CARGO_INCREMENTAL", "0")
             .env("CARGO_PROFILE_DEV_DEBUG", "false")
             // The probe must be a warning, whatever the crate allows or denies.
-            .env("CARGO_ENCODED_RUSTFLAGS", "--force-warn=unknown_lints")
-            .output()
-            .context("cannot run cargo")
+            .env("CARGO_ENCODED_RUSTFLAGS", "--force-warn=unknown_lints");
+        command
     }
 
     /// Runs `check` or `build`, on as many targets as will compile.

@@ -18,6 +18,18 @@ pub struct Entry {
     /// How many of its sites may need `skip`.
     #[serde(default)]
     pub skips: usize,
+    /// Stands for all of its tests, where those are too many or would leave the machine.
+    pub excerpt: Option<Excerpt>,
+}
+
+/// Some of a crate's integration tests. Its unit tests and doctests are left out.
+#[derive(Clone, Debug, Deserialize)]
+#[serde(deny_unknown_fields)]
+pub struct Excerpt {
+    /// Files of `tests/`, without the extension.
+    pub tests: Vec<String>,
+    /// What those need, in place of the published dev-dependencies.
+    pub dev_dependencies: toml::Table,
 }
 
 #[derive(Deserialize)]
@@ -44,7 +56,8 @@ impl List {
         anyhow::ensure!(!name.is_empty() && name.chars().all(is_name), "`{name}` is no crate name");
         let listed = self.crates.iter().find(|it| it.name == name && it.version == version);
         let name = name.to_owned();
-        let unlisted = Entry { name, version, features: Vec::new(), quick: false, skips: 0 };
+        let features = Vec::new();
+        let unlisted = Entry { name, version, features, quick: false, skips: 0, excerpt: None };
         Ok(listed.cloned().unwrap_or(unlisted))
     }
 }

@@ -5,12 +5,15 @@ mod annotation;
 mod blame;
 mod cargo;
 mod diagnostic;
+mod item_macros;
 mod list;
+mod manifest;
 mod options;
 mod outline;
 mod package;
 mod report;
 mod source;
+mod stopwatch;
 mod suites;
 mod timing;
 mod transcribers;
@@ -22,12 +25,15 @@ use list::List;
 use options::Options;
 use trial::Trial;
 
-fn main() -> ExitCode {
+fn main() -> anyhow::Result<ExitCode> {
+    if let Some(name) = stopwatch::timed_crate() {
+        return stopwatch::wrap_rustc(&name);
+    }
     let faults = try_crates(&argh::from_env()).unwrap_or_else(|error| vec![format!("{error:#}")]);
     for fault in &faults {
         eprintln!("error: {fault}");
     }
-    if faults.is_empty() { ExitCode::SUCCESS } else { ExitCode::FAILURE }
+    Ok(if faults.is_empty() { ExitCode::SUCCESS } else { ExitCode::FAILURE })
 }
 
 /// Gives the faults of all the crates: one that fails does not stop the rest.

@@ -17,7 +17,7 @@ pub struct Options {
     /// type-check only the library, which needs no dev-dependency
     #[argh(switch)]
     lib: bool,
-    /// as --lib, and compare the CPU time of `cargo check` with the plain crate's
+    /// as --lib, and compare rustc's CPU time with what it takes on the plain crate
     #[argh(switch)]
     pub time: bool,
     /// each a name in crates.toml, or any name@version; by default all of crates.toml
@@ -31,8 +31,14 @@ impl Options {
     }
 
     /// What to compile, as cargo's flags.
-    pub fn targets(&self) -> &'static [&'static str] {
-        if self.lib || self.time { &["--lib"] } else { &["--lib", "--tests"] }
+    pub fn targets<'a>(&self, entry: &'a Entry) -> Vec<&'a str> {
+        let mut flags = vec!["--lib"];
+        match &entry.excerpt {
+            _ if self.lib || self.time => {}
+            Some(excerpt) => flags.extend(excerpt.tests.iter().flat_map(|test| ["--test", test])),
+            None => flags.push("--tests"),
+        }
+        flags
     }
 
     pub fn entries(&self, list: &List) -> Result<Vec<Entry>> {

@@ -10,6 +10,7 @@ use syn::spanned::Spanned as _;
 use syn::visit::{self, Visit};
 use syn::{Attribute, Block, Expr, Macro, Signature, Token};
 
+use crate::item_macros;
 use crate::transcribers::transcribers;
 
 /// The attribute looks into the macros of the standard library that have these stems.
@@ -176,6 +177,8 @@ impl Visit<'_> for Outliner {
             for statement in transcribers(it.mac.tokens.clone()).iter().flatten() {
                 self.out_of_reach(|this| this.visit_stmt(statement));
             }
+        } else {
+            self.visit_macro(&it.mac);
         }
     }
 
@@ -217,6 +220,10 @@ impl Visit<'_> for Outliner {
             self.expression(it.path.span(), it.delimiter.span().close(), Self::count_site);
         } else if TRANSPARENT_MACROS.iter().any(|stem| is_variant_of(&name, stem)) {
             self.arguments(it.tokens.clone());
+        } else if item_macros::passes_items_on(&name) {
+            for item in item_macros::items(it.tokens.clone()) {
+                self.out_of_reach(|this| this.visit_item(&item));
+            }
         }
     }
 }

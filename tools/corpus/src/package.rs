@@ -6,11 +6,12 @@ use std::path::{Path, PathBuf};
 
 use anyhow::{Context as _, Result};
 use cargo_metadata::MetadataCommand;
-use toml::{Table, Value, toml};
+use toml::{Table, toml};
 use walkdir::WalkDir;
 
 use crate::cargo::Cargo;
 use crate::list::Entry;
+use crate::manifest::{self, depend_on};
 
 /// A copy is a project of its own, tested with the toolchain and the lock file of the workspace.
 const NOT_COPIED: [&str; 4] = ["Cargo.toml", "Cargo.lock", "rust-toolchain", "rust-toolchain.toml"];
@@ -44,7 +45,10 @@ impl Package {
         }
         let mut manifest: Table = fs::read_to_string(directory.join("Cargo.toml"))?.parse()?;
         manifest.insert("workspace".to_owned(), Table::new().into());
-        drop_benchmarks(&mut manifest, &files);
+        manifest::drop_benchmarks(&mut manifest, &files);
+        if let Some(excerpt) = &entry.excerpt {
+            manifest::set_dev_dependencies(&mut manifest, &entry.name, &excerpt.dev_dependencies);
+        }
         Ok(Self { entry: entry.clone(), manifest, files })
     }
 
@@ -76,14 +80,6 @@ impl Package {
         }
         Ok(Cargo::new(directory, scratch().join("build"), self.entry.features.join(",")))
     }
-}
-
-fn depend_on(manifest: &mut Table, name: &str, directory: &Path) -> Result<()> {
-    let path = directory.display().to_string();
-    let dependencies = manifest.entry("dependencies").or_insert(Table::new().into());
-    let dependencies = dependencies.as_table_mut().context("`dependencies` is no table")?;
-    dependencies.insert(name.to_owned(), toml!(path = path).into());
-    Ok(())
 }
 
 /// Writes an empty macro crate that asks for all of syn. Then no crate's own choice of features
@@ -130,32 +126,6 @@ fn download(entry: &Entry) -> Result<PathBuf> {
     let wanted = packages.iter().find(|it| it.name == name && it.version == entry.version);
     let directory = wanted.and_then(|package| package.manifest_path.parent());
     Ok(directory.context("it has no library")?.into())
-}
-
-/// cargo builds every dev-dependency for a test, and a benchmark harness outweighs most crates.
-fn drop_benchmarks(manifest: &mut Table, files: &Files) {
-    // A manifest may list benchmarks that were not published, which cargo refuses.
-    manifest.remove("bench");
-    let (mut benchmarks, mut rest) = (String::new(), String::new());
-    rest.extend(manifest.get("features").map(Value::to_string));
-    for (path, bytes) in files.iter().filter(|it| it.0.extension().is_some_and(|it| it == "rs")) {
-        let text = if path.starts_with("benches") { &mut benchmarks } else { &mut rest };
-        text.push_str(&String::from_utf8_lossy(bytes));
-    }
-    let prune = |table: Option<&mut Value>| {
-        table.and_then(Value::as_table_mut).into_iter().for_each(|dependencies| {
-            dependencies.retain(|name, _| {
-                let in_code = name.replace('-', "_");
-                !benchmarks.contains(&in_code) || rest.contains(&in_code) || rest.contains(name)
-            });
-        });
-    };
-    prune(manifest.get_mut("dev-dependencies"));
-    for (_, platform) in
-        manifest.get_mut("target").and_then(Value::as_table_mut).into_iter().flatten()
-    {
-        prune(platform.get_mut("dev-dependencies"));
-    }
 }
 
 /// Leaves a file alone if it has these contents, so that cargo need not build it again.

@@ -8,6 +8,8 @@ use crate::outline::{Kind, Region, outline};
 
 const ATTRIBUTE: &str = "#[deepmatch::deepmatch] ";
 const SKIP: &str = "#[deepmatch::deepmatch(skip)] ";
+/// Without the prelude, a crate's name needs `::`, which edition 2015 would take for its own root.
+const ABSOLUTE: [&str; 2] = ["#[::deepmatch::deepmatch] ", "#[::deepmatch::deepmatch(skip)] "];
 /// rustc warns of this unknown lint on just the items that survive `cfg`.
 pub const PROBE_LINT: &str = "corpus_probe";
 const PROBE: &str = "#[allow(corpus_probe)] ";
@@ -45,6 +47,8 @@ impl Source {
     }
 
     pub fn annotated(&self, skips: &Regions) -> Marked {
+        let lacks_prelude = self.text.contains("no_implicit_prelude");
+        let [attribute, skip] = if lacks_prelude { ABSOLUTE } else { [ATTRIBUTE, SKIP] };
         self.mark(|index| {
             let parent = self.regions[index].parent;
             let is_out_of_reach = !self.is_item(index) && self.in_skipped_item(index, skips);
@@ -53,11 +57,11 @@ impl Source {
             } else if skips.contains(&index) {
                 // Left bare, an `impl` hands an error that points at its attribute on to one
                 // method.
-                parent.map(|_| SKIP)
+                parent.map(|_| skip)
             } else {
                 // What lies inside a skipped expression is still tried.
                 let resumes = parent.is_some_and(|it| skips.contains(&it));
-                (self.is_item(index) || resumes).then_some(ATTRIBUTE)
+                (self.is_item(index) || resumes).then_some(attribute)
             }
         })
     }
@@ -173,6 +177,16 @@ mod tests {
         let expected = format!("macro_rules! m {{ () => {{ fn }}; {rule} }}");
         let source = compiled(&expected.replace('@', ""));
         assert_eq!((sketch(&source, &[]), source.sites()), (expected, 1));
+    }
+
+    #[test]
+    fn items_inside_a_macro_for_cfg_are_annotated() {
+        let expected = "cfg_rt! { @impl T { cfg_net! { @fn a(&self) { match a {} } } } }\n\
+                        feature! { #![unix] @fn b() {} }\n\
+                        cfg_if! { if #[cfg(unix)] { @fn c() {} } else { @fn d() {} } }\n\
+                        unknown! { fn e() { match e {} } }";
+        let source = compiled(&expected.replace('@', ""));
+        assert_eq!((sketch(&source, &[]), source.sites()), (expected.to_owned(), 1));
     }
 
     #[test]

@@ -11,6 +11,9 @@ use crate::cargo::{Build, Cargo};
 /// Stands for a suite that did not build, or ended before its summary.
 const WHOLE_SUITE: &str = "(the suite as a whole)";
 
+/// A wrong arm in async code more often hangs a test than fails it.
+const TIME_LIMIT: &str = "target.'cfg(all())'.runner = ['timeout', '120']";
+
 #[derive(Default)]
 pub struct Tests {
     pub passed: usize,
@@ -22,8 +25,14 @@ pub struct Tests {
 /// Whether each test of a suite passed. Ignored tests are absent.
 type Verdicts = BTreeMap<String, bool>;
 
-pub fn run_tests(annotated: &Cargo, plain: &Cargo, build: &Build) -> Result<Tests> {
-    let has_doctests = build.library.as_ref().is_some_and(|library| library.doctest);
+pub fn run_tests(
+    annotated: &Cargo,
+    plain: &Cargo,
+    build: &Build,
+    with_doctests: bool,
+) -> Result<Tests> {
+    let has_doctests =
+        with_doctests && build.library.as_ref().is_some_and(|library| library.doctest);
     let suites = build.tests.iter().map(selector).chain(has_doctests.then(|| vec!["--doc"]));
     let mut tests = Tests::default();
     for suite in suites {
@@ -59,7 +68,7 @@ fn selector(target: &Target) -> Vec<&str> {
 }
 
 fn run_suite(cargo: &Cargo, suite: &[&str]) -> Result<Verdicts> {
-    let output = cargo.run(&[&["test"], suite].concat())?;
+    let output = cargo.run(&[&["test", "--config", TIME_LIMIT], suite].concat())?;
     Ok(read_verdicts(&String::from_utf8_lossy(&output.stdout), output.status.success()))
 }
 

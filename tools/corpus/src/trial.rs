@@ -24,10 +24,13 @@ pub struct Trial {
 impl Trial {
     pub fn run(entry: &Entry, options: &Options) -> Result<Self> {
         let package = Package::fetch(entry)?;
-        let mut annotation = Annotation::probe(&package, options.targets())?;
+        let targets = options.targets(entry);
+        let mut annotation = Annotation::probe(&package, &targets)?;
         let runs_tests = options.runs_tests();
         let (annotated, build) = annotation.compile(if runs_tests { "build" } else { "check" })?;
         let plain = package.copy(Variant::Plain, &Files::new())?;
+        let with_doctests = entry.excerpt.is_none();
+        let tests = runs_tests.then(|| run_tests(&annotated, &plain, &build, with_doctests));
         Ok(Self {
             entry: entry.clone(),
             edition: build.library.as_ref().map_or("", |library| library.edition.as_str()),
@@ -35,7 +38,7 @@ impl Trial {
             skipped_sites: annotation.skipped_sites(),
             skips: annotation.skips(),
             gaps: annotation.gaps,
-            tests: runs_tests.then(|| run_tests(&annotated, &plain, &build)).transpose()?,
+            tests: tests.transpose()?,
             times: options.time.then(|| timing::compare(&plain, &annotated)).transpose()?,
             new_warnings: build.diagnostics.into_iter().map(|it| it.rendered).collect(),
         })
