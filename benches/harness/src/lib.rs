@@ -1,63 +1,91 @@
-//! The library of the generated runner, which checks, counts or times the matchers.
+//! The library of the generated runner, which counts or times the matchers.
+
+mod allocator;
+mod matcher;
 
 use std::hint::black_box;
-use std::time::{Duration, Instant};
 
-use criterion::{Criterion, SamplingMode};
-use deepmatch_bench_support::{Store as _, Subject};
-
-/// One peer's function for a table, by how it takes the value.
-pub enum Matcher<T: Subject> {
-    /// By `&`.
-    Ref(fn(&T) -> u64),
-    /// By `&mut`. It leaves the value as it was, so every pass sees the same inputs.
-    Mut(fn(&mut T) -> u64),
-    /// By value.
-    Value(fn(T, &mut T::Store) -> u64),
-}
+pub use allocator::Leaking;
+use deepmatch_bench_support::{Random, Rng, inputs};
+pub use matcher::Matcher;
 
 /// What one run of the runner does.
 pub struct Harness {
     task: Task,
-    /// How many inputs each table gets.
+    /// How many inputs a table gets.
     size: usize,
 }
 
 enum Task {
-    /// Fails unless all matchers of a table give the same answers.
-    Check,
-    /// Makes one pass with each matcher, for callgrind.
+    /// Makes one pass with each matcher of every case, for callgrind.
     Count,
-    /// Times the matcher of this name.
-    Time(String),
+    /// Prints the nanoseconds that each matcher of one case takes for a value.
+    Time { case: String, round: usize },
 }
 
 impl Harness {
     /// Reads the task and the size from the command line.
     pub fn from_args() -> Result<Self, String> {
-        const USAGE: &str = "usage: runner SIZE (check | count | time MATCHER)";
+        const USAGE: &str = "usage: runner SIZE (count | time CASE ROUND)";
         let words: Vec<_> = std::env::args().skip(1).collect();
         let task = match words.as_slice() {
-            [_, task] if task == "check" => Task::Check,
             [_, task] if task == "count" => Task::Count,
-            [_, task, matcher] if task == "time" => Task::Time(matcher.clone()),
+            [_, task, case, round] if task == "time" => {
+                Task::Time { case: case.clone(), round: round.parse().map_err(|_| USAGE)? }
+            }
             _ => return Err(USAGE.to_owned()),
         };
         Ok(Self { task, size: words[0].parse().map_err(|_| USAGE)? })
     }
 
-    /// Does the task for the named matchers of one table.
-    pub fn run<T: Subject>(&self, matchers: &[(&str, Matcher<T>)]) -> Result<(), String> {
-        match &self.task {
-            Task::Check => Bench::new(self.size).check_agreement(matchers)?,
-            Task::Count => Bench::new(self.size).count(matchers),
-            Task::Time(wanted) => {
-                if let Some((name, matcher)) = matchers.iter().find(|(name, _)| name == wanted) {
-                    Bench::new(self.size).time(name, matcher);
-                }
-            }
+    /// Does the task for the named matchers of one case, provided that they agree.
+    pub fn run<T: Random + Clone>(
+        &self,
+        case: &str,
+        instance: fn(&mut Rng) -> T,
+        matchers: &[(&str, Matcher<T>)],
+    ) -> Result<(), String> {
+        if matches!(&self.task, Task::Time { case: wanted, .. } if wanted != case) {
+            return Ok(());
+        }
+        let inputs = &mut inputs(self.size, instance);
+        check_agreement(matchers, inputs)?;
+        match self.task {
+            Task::Count => count(matchers, inputs),
+            Task::Time { round, .. } => time(matchers, inputs, round),
         }
         Ok(())
+    }
+}
+
+fn check_agreement<T: Clone>(
+    matchers: &[(&str, Matcher<T>)],
+    inputs: &mut [T],
+) -> Result<(), String> {
+    let Some(((first, matcher), others)) = matchers.split_first() else { return Ok(()) };
+    let expected = matcher.answers(inputs);
+    for (name, matcher) in others {
+        if let Some(index) = matcher.answers(inputs).iter().zip(&expected).position(|(a, b)| a != b)
+        {
+            return Err(format!("{name} and {first} disagree on input {index}"));
+        }
+    }
+    Ok(())
+}
+
+/// Another matcher goes first in each round.
+fn time<T: Clone>(matchers: &[(&str, Matcher<T>)], inputs: &mut [T], round: usize) {
+    for (name, matcher) in matchers.iter().cycle().skip(round).take(matchers.len()) {
+        let nanoseconds = matcher.best_time(inputs).as_secs_f64() * 1e9;
+        println!("{name} {}", nanoseconds / inputs.len() as f64);
+    }
+}
+
+fn count<T: Clone>(matchers: &[(&str, Matcher<T>)], inputs: &mut [T]) {
+    for (name, matcher) in matchers {
+        start_count();
+        black_box(matcher.answers(inputs));
+        finish_count(name);
     }
 }
 
@@ -73,114 +101,19 @@ fn finish_count(name: &str) {
     println!("{name}");
 }
 
-struct Bench<T: Subject> {
-    inputs: Vec<T>,
-    answers: Vec<u64>,
-    store: T::Store,
-}
-
-impl<T: Subject> Bench<T> {
-    fn new(size: usize) -> Self {
-        Self { inputs: T::inputs(size), answers: vec![0; size], store: T::Store::default() }
-    }
-
-    /// Matches every input once. The loop is the same machine code for every peer.
-    #[inline(never)]
-    fn pass(&mut self, matcher: &Matcher<T>) -> Duration {
-        let Self { inputs, answers, store } = self;
-        match *black_box(matcher) {
-            Matcher::Ref(apply) => fill(answers, inputs.iter().map(apply)),
-            Matcher::Mut(apply) => fill(answers, inputs.iter_mut().map(apply)),
-            Matcher::Value(apply) => {
-                store.clear();
-                let mut copies = inputs.clone();
-                fill(answers, copies.drain(..).map(|value| apply(value, store)))
-            }
-        }
-    }
-
-    fn check_agreement(&mut self, matchers: &[(&str, Matcher<T>)]) -> Result<(), String> {
-        let Some(((first, matcher), others)) = matchers.split_first() else { return Ok(()) };
-        self.pass(matcher);
-        let expected = self.answers.clone();
-        for (name, matcher) in others {
-            self.pass(matcher);
-            if let Some(index) = self.answers.iter().zip(&expected).position(|(a, b)| a != b) {
-                return Err(format!("{name} and {first} disagree on input {index}"));
-            }
-        }
-        Ok(())
-    }
-
-    fn count(&mut self, matchers: &[(&str, Matcher<T>)]) {
-        for (name, matcher) in matchers {
-            // The first pass grows the store.
-            self.pass(matcher);
-            start_count();
-            self.pass(matcher);
-            finish_count(name);
-        }
-    }
-
-    fn time(&mut self, name: &str, matcher: &Matcher<T>) {
-        let mut criterion = Criterion::default()
-            .without_plots()
-            .warm_up_time(Duration::from_millis(15))
-            .measurement_time(Duration::from_millis(30))
-            .sample_size(20)
-            .nresamples(1001);
-        let mut group = criterion.benchmark_group("time");
-        group.sampling_mode(SamplingMode::Flat).bench_function(name, |bencher| {
-            bencher.iter_custom(|passes| (0..passes).map(|_| self.pass(matcher)).sum());
-        });
-        group.finish();
-    }
-}
-
-/// Stores the answers and says how long it took to compute them.
-fn fill(slots: &mut [u64], answers: impl Iterator<Item = u64>) -> Duration {
-    let start = Instant::now();
-    slots.iter_mut().zip(answers).for_each(|(slot, answer)| *slot = answer);
-    start.elapsed()
-}
-
 #[cfg(test)]
 mod tests {
-    use deepmatch_bench_support::{Random, Rng, Store};
-
     use super::*;
-
-    #[derive(Clone, Default)]
-    struct Number(u64);
-
-    impl Random for Number {
-        fn random(rng: &mut Rng, _: u32) -> Self {
-            Self(rng.u64(1..100))
-        }
-    }
-
-    impl Store for Number {
-        fn clear(&mut self) {}
-    }
-
-    impl Subject for Number {
-        type Store = Self;
-
-        fn instance(_: &mut Rng) -> Self {
-            Self(0)
-        }
-    }
 
     #[test]
     fn a_matcher_with_another_answer_is_named() {
         let matchers = [
-            ("first", Matcher::<Number>::Ref(|number| number.0)),
-            ("same", Matcher::Value(|number, _| number.0)),
-            ("wrong", Matcher::Mut(|number| number.0.max(1))),
+            ("first", Matcher::<usize>::Ref(|number| *number, |_| 0)),
+            ("same", Matcher::Value(|number| number, |_| 0)),
+            ("wrong", Matcher::Mut(|number| (*number).max(1), |_| 0)),
         ];
-        let mut bench = Bench::new(16);
-        assert_eq!(bench.check_agreement(&matchers[..2]), Ok(()));
-        let error = bench.check_agreement(&matchers).unwrap_err();
-        assert!(error.starts_with("wrong and first disagree"), "{error}");
+        assert_eq!(check_agreement(&matchers[..2], &mut [3, 0]), Ok(()));
+        let error = check_agreement(&matchers, &mut [3, 0]).unwrap_err();
+        assert_eq!(error, "wrong and first disagree on input 1");
     }
 }

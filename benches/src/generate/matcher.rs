@@ -1,138 +1,68 @@
-//! A table as one peer would have it written. Every peer gets the same bodies.
+//! A table as a function. Every peer gets the same patterns and the same bodies.
+//!
+//! A body does the least that keeps its bindings from being optimised away, since whatever it
+//! does is on both sides of a ratio. For the fourth rule, `Neg(Neg(x))`, it is `3 ^ observe(x)`.
 
-use proc_macro2::TokenStream;
-use quote::{format_ident, quote};
+use quote::ToTokens as _;
 
-use super::applied;
-use crate::cases::{Mode, Peer};
-use crate::table::{Pattern, Table};
+use crate::table::{Rule, Table};
+use crate::variation::{Mode, Peer};
 
-/// The function whose instructions callgrind counts.
-pub const FUNCTION: &str = "apply_rules";
+/// The function that callgrind counts and whose size is reported.
+pub const APPLY_TO_ONE: &str = "apply_to_one";
+/// The function that is timed: the match inlined into a loop, so that no call is on the clock.
+pub const APPLY_TO_ALL: &str = "apply_to_all";
 
-/// A crate with `copies` functions that match the table, the first of them named [`FUNCTION`].
-pub fn source(table: &Table, mode: Mode, peer: Peer, copies: usize) -> TokenStream {
-    let feature = (peer == Peer::DerefPatterns)
-        .then(|| quote!(#![feature(deref_patterns)] #![allow(incomplete_features)]));
-    let attribute = match peer {
-        Peer::Deepmatch => quote!(#[deepmatch::deepmatch]),
-        Peer::Tree => quote!(#[deepmatch::deepmatch(tree)]),
-        Peer::Backtrack => quote!(#[deepmatch::deepmatch(backtrack)]),
-        _ => quote!(),
+/// Defines `observe`. A reference yields its address, so peers that agree bind the same places.
+pub fn observer(mode: Mode) -> String {
+    let (reference, body) = match mode {
+        Mode::Ref | Mode::Mut => (mode.reference(), "binding as *const T as usize"),
+        Mode::Value => ("", "std::mem::forget(std::hint::black_box(binding)); 0"),
     };
-    let subject = &table.subject;
-    let parameters = match mode {
-        Mode::Ref => quote!(value: &#subject),
-        Mode::Mut => quote!(value: &mut #subject),
-        Mode::Value => quote!(value: #subject, kept: &mut Kept),
+    format!("#[inline] fn observe<T>(binding: {reference}T) -> usize {{ {body} }}")
+}
+
+/// `fn name(value: &Subject) -> usize`, under the peer's attribute.
+pub fn function(name: &str, mode: Mode, peer: Peer, body: &str) -> String {
+    let (attribute, reference) = (peer.attribute(), mode.reference());
+    format!("{attribute} pub fn {name}(value: {reference}Subject) -> usize {{ {body} }}")
+}
+
+/// `match value { … }`.
+pub fn table_match(table: &Table) -> String {
+    match_with(table, |_| None)
+}
+
+/// The same, where `special` may give a rule another body.
+pub fn match_with(table: &Table, special: impl Fn(&Rule) -> Option<String>) -> String {
+    let arm = |(number, rule): (usize, &Rule)| {
+        let observed = rule.bindings().into_iter().map(|name| format!(" ^ observe({name})"));
+        let body = special(rule).unwrap_or(format!("{number}{}", observed.collect::<String>()));
+        let guard = rule.guard.as_ref().map(|guard| format!("if {}", guard.to_token_stream()));
+        format!("{} {} => {body},", rule.pattern.to_token_stream(), guard.unwrap_or_default())
     };
-    let code = match peer {
-        Peer::Chain => chain(table, mode),
-        Peer::MatchDeref => match_deref(table),
-        _ => {
-            let arms = arms(table, mode, &quote!());
-            quote!(match value { #arms })
-        }
+    format!("match value {{ {} }}", table.rules.iter().enumerate().map(arm).collect::<String>())
+}
+
+/// The crate that the runner links for one peer.
+pub fn runnable(table: &Table, mode: Mode, peer: Peer) -> String {
+    let (attributes, observer, reference) =
+        (peer.crate_attributes(), observer(mode), mode.reference());
+    let apply = function("apply", mode, peer, &table_match(table));
+    let values = match mode {
+        Mode::Ref | Mode::Mut => format!("{reference}[Subject]"),
+        Mode::Value => "Vec<Subject>".to_owned(),
     };
-    let names = (0..copies).map(|copy| match copy {
-        0 => format_ident!("{FUNCTION}"),
-        _ => format_ident!("copy{copy}"),
-    });
-    quote! {
-        #feature
-        use types::*;
-        #(#attribute #[inline(never)] pub fn #names(#parameters) -> u64 { #code })*
-    }
-}
-
-/// Yields the rule's number mixed with the weight of each binding.
-fn body(number: usize, rule: &Pattern, mode: Mode) -> TokenStream {
-    let bindings = rule.bindings();
-    let number = number as u64;
-    let answer = bindings.iter().fold(quote!(#number), |sum, it| quote!(mix(#sum, #it.weight())));
-    if mode == Mode::Value && !bindings.is_empty() {
-        quote!({ let answer = #answer; #(kept.keep(#bindings);)* answer })
-    } else {
-        answer
-    }
-}
-
-fn arms(table: &Table, mode: Mode, marker: &TokenStream) -> TokenStream {
-    let arms = table.rules.iter().enumerate().map(|(number, rule)| {
-        let (pattern, body) = (nested(rule, marker), body(number, rule, mode));
-        quote!(#pattern => #body,)
-    });
-    arms.collect()
-}
-
-/// The pattern in one piece, with `marker` at each pointer.
-fn nested(pattern: &Pattern, marker: &TokenStream) -> TokenStream {
-    spell(pattern, &mut |target| {
-        let target = nested(target, marker);
-        quote!(#marker #target)
-    })
-}
-
-/// The pattern down to its first pointers; `through` spells the rest.
-fn spell(pattern: &Pattern, through: &mut dyn FnMut(&Pattern) -> TokenStream) -> TokenStream {
-    match pattern {
-        Pattern::Wildcard => quote!(_),
-        Pattern::Binding(name) => quote!(#name),
-        Pattern::Literal(literal) => quote!(#literal),
-        Pattern::Variant(name, fields) => applied(name, fields.iter().map(|it| spell(it, through))),
-        Pattern::Through(target) => through(target),
-    }
-}
-
-fn match_deref(table: &Table) -> TokenStream {
-    let arms = arms(table, Mode::Ref, &quote!(Deref @));
-    let fallback = (!table.has_catch_all()).then(|| quote!(_ => unreachable!(),));
-    quote!(match_deref::match_deref! { match value { #arms #fallback } })
-}
-
-/// `if let Add(p0, x) = value && let Zero = &**p0 { return …; }` for each rule in turn.
-fn chain(table: &Table, mode: Mode) -> TokenStream {
-    let attempts = table.rules.iter().enumerate().map(|(number, rule)| {
-        let body = body(number, rule, mode);
-        if rule.is_catch_all() {
-            let pattern = nested(rule, &quote!());
-            return quote!(let #pattern = value; #body);
-        }
-        let lets = |root, follow| Steps::of(rule, root, follow);
-        let (tests, moves) = match mode {
-            Mode::Ref => (lets(quote!(value), quote!(&**)), Vec::new()),
-            Mode::Mut => (lets(quote!(&mut *value), quote!(&mut **)), Vec::new()),
-            // A failed attempt must move nothing, so it looks first and takes afterwards.
-            Mode::Value => (lets(quote!(&value), quote!(&**)), lets(quote!(value), quote!(*))),
-        };
-        quote!(if #(#tests)&&* { #(#moves else { unreachable!() };)* return #body; })
-    });
-    let fallback = (!table.has_catch_all()).then(|| quote!(unreachable!()));
-    quote!(#![allow(unused_variables, irrefutable_let_patterns)] #(#attempts)* #fallback)
-}
-
-/// A pattern cut at its pointers into `let`s, from left to right.
-struct Steps {
-    /// The operators that lead from a bound pointer to its target.
-    follow: TokenStream,
-    pointers: usize,
-}
-
-impl Steps {
-    fn of(pattern: &Pattern, root: TokenStream, follow: TokenStream) -> Vec<TokenStream> {
-        Self { follow, pointers: 0 }.cut(pattern, &root)
-    }
-
-    fn cut(&mut self, pattern: &Pattern, place: &TokenStream) -> Vec<TokenStream> {
-        let mut steps = Vec::new();
-        let level = spell(pattern, &mut |target| {
-            let (follow, pointer) = (&self.follow, format_ident!("p{}", self.pointers));
-            let place = quote!(#follow #pointer);
-            self.pointers += 1;
-            steps.extend(self.cut(target, &place));
-            quote!(#pointer)
-        });
-        steps.insert(0, quote!(let #level = #place));
-        steps
-    }
+    format!(
+        "{attributes} use types::*; {observer}
+        #[inline(always)] {apply}
+        #[inline(never)]
+        pub fn {APPLY_TO_ONE}(value: {reference}Subject) -> usize {{ apply(value) }}
+        #[inline(never)]
+        pub fn {APPLY_TO_ALL}(values: {values}) -> usize {{
+            let mut answers = 0;
+            for value in values {{ answers ^= apply(value); }}
+            answers
+        }}"
+    )
 }

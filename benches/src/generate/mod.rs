@@ -1,15 +1,7 @@
-//! Turns a table into Rust source.
+//! Writes the Rust source that is measured.
 
+mod instance;
 pub mod matcher;
-pub mod random_rules;
+mod random_rules;
+pub mod shapes;
 pub mod types;
-
-use proc_macro2::TokenStream;
-use quote::quote;
-use syn::Ident;
-
-/// A variant with its fields, as a declaration, a pattern or an expression.
-fn applied(variant: &Ident, fields: impl IntoIterator<Item = TokenStream>) -> TokenStream {
-    let fields: Vec<_> = fields.into_iter().collect();
-    if fields.is_empty() { quote!(#variant) } else { quote!(#variant(#(#fields),*)) }
-}

@@ -1,78 +1,76 @@
-//! The crate that all peers of a table share: its enums, its inputs and its store.
+//! A table's types, and the code that makes random values of them.
 
+use anyhow::Result;
 use proc_macro2::TokenStream;
-use quote::{format_ident, quote};
+use quote::{ToTokens as _, quote};
+use syn::{Data, DeriveInput, Fields};
 
-use super::applied;
-use crate::table::{Enum, Field, Pattern, Table, Variant};
+use super::instance::instance;
+use crate::table::{Table, constructors};
+use crate::variation::Mode;
 
-pub fn source(table: &Table) -> TokenStream {
-    let Table { enums, subject, rules } = table;
-    let (declarations, randoms) = (enums.iter().map(declaration), enums.iter().map(random));
-    let (indices, instances) = (0..rules.len(), rules.iter().map(instance));
-    let rule_count = rules.len();
-    let store = store(table);
-    quote! {
+/// Nothing can be changed or moved through an `Rc`, so those modes get a `Box` for it.
+pub fn needs_boxes(table: &Table, mode: Mode) -> bool {
+    let mut all = table.types.iter().flat_map(constructors);
+    mode != Mode::Ref && all.any(|(_, fields)| holds(fields, "Rc"))
+}
+
+/// The types with their variants in scope, and `Subject` for the one that is matched.
+pub fn declarations(table: &Table, mode: Mode) -> TokenStream {
+    declarations_under(&quote!(), table, mode)
+}
+
+/// The crate that all peers of a table share.
+pub fn with_inputs(table: &Table, mode: Mode) -> Result<String> {
+    let declarations = declarations_under(&quote!(#[derive(Clone)]), table, mode);
+    let randoms = table.types.iter().map(random);
+    let instances = table.rules.iter().map(|rule| instance(table, &rule.pattern));
+    let instances = instances.collect::<Result<Vec<_>>>()?;
+    let (count, indices) = (instances.len(), 0..instances.len());
+    let code = quote! {
         #![allow(unused)]
-        use std::rc::Rc;
-        use deepmatch_bench_support::{Costly, DEPTH, Random, Rng, Store, Subject};
-        pub use deepmatch_bench_support::{Keep, Weigh, mix};
-
-        #(#declarations)*
+        use deepmatch_bench_support::{DEPTH, Random, Rng};
+        #declarations
         #(#randoms)*
-        #store
 
-        impl Subject for #subject {
-            type Store = Kept;
-
-            fn instance(rng: &mut Rng) -> Self {
-                match rng.usize(..#rule_count) {
-                    #(#indices => #instances,)*
-                    _ => unreachable!(),
-                }
+        pub fn instance(rng: &mut Rng) -> Subject {
+            match rng.usize(..#count) {
+                #(#indices => #instances,)*
+                _ => unreachable!(),
             }
         }
-    }
+    };
+    Ok(code.to_string())
 }
 
-fn field_type(Field { pointer, target }: &Field) -> TokenStream {
-    pointer.as_ref().map_or_else(|| quote!(#target), |pointer| quote!(#pointer<#target>))
-}
-
-fn is_copy(declared: &Enum) -> bool {
-    declared.variants.iter().all(|variant| variant.fields.is_empty())
-}
-
-fn declaration(declared: &Enum) -> TokenStream {
-    let Enum { name, variants } = declared;
-    let copy = is_copy(declared).then(|| quote!(Copy));
-    let declarations =
-        variants.iter().map(|it| applied(&it.name, it.fields.iter().map(field_type)));
-    let (names, weights) = (variants.iter().map(|it| &it.name), 0..variants.len() as u64);
+fn declarations_under(attribute: &TokenStream, table: &Table, mode: Mode) -> TokenStream {
+    let rc = if needs_boxes(table, mode) { quote!(Box) } else { quote!(std::rc::Rc) };
+    let enums = table.types.iter().filter(|it| matches!(it.data, Data::Enum(_)));
+    let (Table { types, subject, .. }, enums) = (table, enums.map(|it| &it.ident));
     quote! {
-        #[derive(Clone, #copy)]
-        pub enum #name { #(#declarations),* }
-        pub use #name::*;
-
-        impl Weigh for #name {
-            #[inline]
-            fn weight(&self) -> u64 {
-                match self { #(#names { .. } => #weights,)* }
-            }
-        }
+        type Rc<T> = #rc<T>;
+        #(#attribute pub #types)*
+        #(pub use #enums::*;)*
+        pub type Subject = #subject;
     }
 }
 
-/// Picks evenly among the variants, and at depth 0 among those that hold no pointer.
-fn random(Enum { name, variants }: &Enum) -> TokenStream {
-    let has_pointer = |variant: &&Variant| variant.fields.iter().any(|it| it.pointer.is_some());
-    let (branches, leaves): (Vec<_>, Vec<_>) = variants.iter().partition(has_pointer);
-    let count = variants.len();
+fn holds(fields: &Fields, pointer: &str) -> bool {
+    fields.to_token_stream().to_string().contains(&format!("{pointer} <"))
+}
+
+/// Picks evenly among the constructors, and at depth 0 among those that hold no `Box` or `Rc`.
+fn random(declared: &DeriveInput) -> TokenStream {
+    let (branches, leaves): (Vec<_>, Vec<_>) = constructors(declared)
+        .into_iter()
+        .partition(|(_, fields)| holds(fields, "Box") || holds(fields, "Rc"));
+    let count = leaves.len() + branches.len();
     let count_at_bottom = if leaves.is_empty() { count } else { leaves.len() };
-    let indices = 0..count;
-    let values = leaves.iter().chain(&branches).map(|variant| {
-        applied(&variant.name, variant.fields.iter().map(|_| quote!(Random::random(rng, depth))))
+    let values = leaves.iter().chain(&branches).map(|(name, fields)| {
+        let members = fields.members();
+        quote!(#name { #(#members: Random::random(rng, depth)),* })
     });
+    let (name, indices) = (&declared.ident, 0..count);
     quote! {
         impl Random for #name {
             fn random(rng: &mut Rng, depth: u32) -> Self {
@@ -83,44 +81,5 @@ fn random(Enum { name, variants }: &Enum) -> TokenStream {
                 }
             }
         }
-    }
-}
-
-/// An expression whose value fits the pattern.
-fn instance(pattern: &Pattern) -> TokenStream {
-    match pattern {
-        Pattern::Wildcard | Pattern::Binding(_) => quote!(Random::random(rng, DEPTH)),
-        Pattern::Literal(literal) => quote!(#literal),
-        Pattern::Variant(name, fields) => applied(name, fields.iter().map(instance)),
-        Pattern::Through(target) => {
-            let target = instance(target);
-            quote!(From::from(#target))
-        }
-    }
-}
-
-/// `Kept`, with a vector for each type that a binding can have and that may own memory.
-fn store(table: &Table) -> TokenStream {
-    let (mut copied, mut moved) = (vec![quote!(i64)], vec![quote!(String)]);
-    for declared @ Enum { name, .. } in &table.enums {
-        if is_copy(declared) { &mut copied } else { &mut moved }.push(quote!(#name));
-        moved.push(quote!(Box<#name>));
-    }
-    let slots: Vec<_> = (0..moved.len()).map(|index| format_ident!("slot{index}")).collect();
-    quote! {
-        #[derive(Default)]
-        pub struct Kept { #(#slots: Vec<#moved>),* }
-
-        impl Store for Kept {
-            fn clear(&mut self) { #(self.#slots.clear();)* }
-        }
-        #(impl Keep<#copied> for Kept {
-            #[inline]
-            fn keep(&mut self, _: #copied) {}
-        })*
-        #(impl Keep<#moved> for Kept {
-            #[inline(never)]
-            fn keep(&mut self, binding: #moved) { self.#slots.push(binding) }
-        })*
     }
 }

@@ -5,32 +5,36 @@ use std::path::Path;
 
 use anyhow::Result;
 use object::read::archive::ArchiveFile;
-use object::{Object as _, ObjectSection as _, ObjectSymbol as _, SectionKind};
+use object::{Object as _, ObjectSymbol as _};
 
-use crate::cases::{Limits, Peer};
-use crate::report::{self, Report, Row};
+use super::by_mode;
+use crate::generate::matcher::APPLY_TO_ONE;
+use crate::report;
 use crate::runner::Runner;
+use crate::variation::name;
 
-pub fn run(runner: &Runner, report: &mut Report) -> Result<()> {
-    let rows = |figure: fn(Code) -> f64| -> Result<Vec<Row>> {
-        let figure = |name: &str| Ok(figure(Code::read(runner.artifact(name)?)?));
-        runner.plan.iter().map(|entry| super::row(entry, figure)).collect()
-    };
-    report.ratios("Code size", "bytes", &rows(|code| code.bytes as f64)?, |_| Limits::default());
+pub fn run(runner: &Runner) -> Result<()> {
+    let read = |name: &str| Code::read(runner.artifact(name)?);
+    let sizes = by_mode::rows(runner, |name| Ok(read(name)?.bytes as f64))?;
+    by_mode::print(runner, "Code size", "bytes", &sizes);
 
-    let mut panics = rows(|code| f64::from(code.can_panic))?;
-    report::figures("Panic paths (1 where the code has one)", &panics, 0);
-    panics.retain(|row| row.case.suite.forbids_panics());
-    let ours = panics.iter().flat_map(|row| &row.figures).filter(|it| it.0 == Peer::Deepmatch);
-    if let Some(count) = ours.map(|it| it.1).reduce(|a, b| a + b) {
-        report.at_most("Optimised matchers over std's pointers with a panic path", count, 0.0);
+    let mut lines = Vec::new();
+    for peer in &runner.peers {
+        let mut cases = Vec::new();
+        for case in &runner.cases {
+            if read(&case.matcher_crate(*peer))?.can_panic {
+                cases.push(case.name());
+            }
+        }
+        lines.push(vec![name(peer), cases.len().to_string(), cases.join(", ")]);
     }
+    report::table("Matchers with a panic path", &["peer", "count", "cases"], &lines);
     Ok(())
 }
 
 #[derive(Default)]
 struct Code {
-    /// Machine code and read-only data, which holds the jump tables.
+    /// The machine code of the function that matches one value.
     bytes: u64,
     can_panic: bool,
 }
@@ -44,20 +48,13 @@ impl Code {
                 continue;
             }
             let file = object::File::parse(member.data(&*archive)?)?;
-            let counted = file.sections().filter(|section| match section.kind() {
-                SectionKind::Text | SectionKind::ReadOnlyString => true,
-                SectionKind::ReadOnlyData => section.name().is_ok_and(|it| !is_for_unwinding(it)),
-                _ => false,
-            });
-            code.bytes += counted.map(|section| section.size()).sum::<u64>();
+            let matchers =
+                file.symbols().filter(|it| it.name().is_ok_and(|it| it.contains(APPLY_TO_ONE)));
+            code.bytes += matchers.map(|symbol| symbol.size()).sum::<u64>();
             code.can_panic |= file.symbols().any(|symbol| symbol.name().is_ok_and(starts_a_panic));
         }
         Ok(code)
     }
-}
-
-fn is_for_unwinding(section: &str) -> bool {
-    section.contains("eh_frame") || section.contains("gcc_except")
 }
 
 /// `impossible` is deepmatch's own. The two left out only abort a panic already under way.
@@ -75,11 +72,11 @@ mod tests {
 
     fn compiled(body: &str) -> Code {
         let folder = tempfile::tempdir().unwrap();
-        let source = format!("#[inline(never)] pub fn f(n: u8) -> u8 {{ {body} }}");
+        let source = format!("#[inline(never)] pub fn {APPLY_TO_ONE}(n: u8) -> u8 {{ {body} }}");
         fs::write(folder.path().join("probe.rs"), source).unwrap();
         let mut rustc = Command::new("rustc");
         rustc.current_dir(&folder).args(["-O", "--crate-type=rlib", "probe.rs"]);
-        crate::scratch::output(&mut rustc).unwrap();
+        crate::process::output(&mut rustc).unwrap();
         Code::read(&folder.path().join("libprobe.rlib")).unwrap()
     }
 
