@@ -1,0 +1,124 @@
+//! Lets the types of a rule's bindings decide whether they are copied or taken.
+//!
+//! ```text
+//! if gate.copies() { gate.copy(field, slot) } else { gate.taking(); /* take `e` apart */ }
+//! ```
+//!
+//! Code after a call that returns an empty type is type-checked but not borrow-checked. Where the
+//! bindings are `Copy`, `taking` returns such a type, so `e` does not count as moved.
+
+use core::marker::PhantomData;
+
+use crate::__private::choose::store::{changed, filled};
+use crate::__private::typing::modes::{Field, Mode};
+use crate::errors::Movable;
+
+/// Whether `Self` is `Copy`, answered in the type of an integer literal.
+///
+/// Without `Copy` only `u8` fits. With it both fit, and the literal falls back to `i32`. That
+/// happens last of all, so the answer may wait for a type that only the rule's body fixes.
+pub trait Copies<Answer> {}
+
+impl<T: Copy> Copies<i32> for T {}
+impl<T> Copies<u8> for T {}
+
+#[derive(Clone, Copy)]
+pub enum Dead {}
+
+pub trait Answer {
+    /// `None` if the bindings are copied.
+    const TAKING: Option<Self::Taking>;
+    type Taking: Copy;
+}
+
+impl Answer for i32 {
+    const TAKING: Option<Dead> = None;
+    type Taking = Dead;
+}
+
+impl Answer for u8 {
+    const TAKING: Option<()> = Some(());
+    type Taking = ();
+}
+
+/// Makes a binding from the `&` that chose the rule, if the answer is to copy.
+pub trait CopyFrom<Seen, Binding> {
+    fn copy(seen: Seen) -> Binding;
+}
+
+impl<Seen: Movable<Binding>, Binding> CopyFrom<Seen, Binding> for i32 {
+    #[inline(always)]
+    fn copy(seen: Seen) -> Binding {
+        seen.convert()
+    }
+}
+
+impl<Seen, Binding> CopyFrom<Seen, Binding> for u8 {
+    fn copy(_: Seen) -> Binding {
+        changed()
+    }
+}
+
+#[derive(Clone, Copy)]
+pub struct Gate<A>(PhantomData<A>);
+
+impl<A: Answer> Gate<A> {
+    #[inline(always)]
+    pub fn new(_literal: A) -> Self {
+        Self(PhantomData)
+    }
+
+    /// Says which bindings the gate is about.
+    pub fn ask<Bindings: Copies<A>>(self, _: Bindings) {}
+
+    #[inline(always)]
+    pub fn copies(self) -> bool {
+        const { A::TAKING.is_none() }
+    }
+
+    #[inline]
+    pub fn taking(self) -> A::Taking {
+        filled(A::TAKING)
+    }
+
+    #[inline]
+    pub fn copy<'a, M, F: ?Sized, Seen>(self, _: Field<M, F>, slot: Option<Seen>) -> M::Binding
+    where
+        M: Mode<'a, F, Binding: Sized>,
+        A: CopyFrom<Seen, M::Binding>,
+    {
+        A::copy(filled(slot))
+    }
+}
+
+/// Runs a walk in a stack frame of its own, which is gone before the rule's body recurses.
+#[inline]
+pub fn apart<H, R>(handle: H, walk: impl FnOnce(H) -> R) -> R {
+    walk(handle)
+}
+
+/// Gets at a place that must not be moved. Method lookup reborrows it if it is a `&mut`.
+pub trait Reborrow: Sized {
+    /// Borrows any other place mutably.
+    #[inline(always)]
+    fn __deepmatch_unique(self) -> Self {
+        self
+    }
+
+    /// Leaves any other place to [`Share`].
+    #[inline(always)]
+    fn __deepmatch_lend(self) -> Self {
+        self
+    }
+}
+
+impl<T: ?Sized> Reborrow for &mut T {}
+
+pub trait Share {
+    #[inline(always)]
+    fn __deepmatch_lend(&self) -> &Self {
+        self
+    }
+}
+
+impl<T: ?Sized> Share for T {}

@@ -1,0 +1,96 @@
+//! Where values wait between choosing a rule and running its body.
+
+use core::cell::OnceCell;
+use core::mem;
+
+/// Ends a path that the checks at compile time have ruled out.
+#[cold]
+#[track_caller]
+pub fn changed() -> ! {
+    panic!(
+        "deepmatch: the value changed while it was being matched; \
+         a `Deref`, `DerefMut` or view gave two different answers"
+    )
+}
+
+/// What the decision graph left for the rule that it chose.
+#[inline]
+pub fn filled<T>(slot: Option<T>) -> T {
+    let Some(value) = slot else { changed() };
+    value
+}
+
+/// A matched temporary. It lives as long as under `match`, unless a rule takes it.
+// With a tag of its own, and not a niche of `T`, the optimiser sees that it is full.
+#[repr(u8)]
+pub enum Held<T> {
+    Full(T),
+    Empty,
+}
+
+impl<T> Held<T> {
+    #[inline]
+    pub fn fill(&mut self, value: T) -> &mut T {
+        *self = Self::Full(value);
+        self.get_mut()
+    }
+
+    #[inline]
+    pub fn get(&self) -> &T {
+        let Self::Full(value) = self else { changed() };
+        value
+    }
+
+    #[inline]
+    pub fn get_mut(&mut self) -> &mut T {
+        let Self::Full(value) = self else { changed() };
+        value
+    }
+
+    #[inline]
+    pub fn take(&mut self) -> T {
+        let Self::Full(value) = mem::replace(self, Self::Empty) else { changed() };
+        value
+    }
+}
+
+/// The result of a view, computed at most once.
+pub struct Memo<T>(OnceCell<T>);
+
+impl<T> Memo<T> {
+    #[expect(clippy::declare_interior_mutable_const, reason = "each use is a new, empty memo")]
+    pub const EMPTY: Self = Self(OnceCell::new());
+
+    #[inline]
+    pub fn known(&self) -> Option<&T> {
+        self.0.get()
+    }
+
+    #[inline]
+    pub fn remember(&self, result: T) -> &T {
+        self.0.get_or_init(|| result)
+    }
+
+    #[inline]
+    pub fn get_mut(&mut self) -> &mut T {
+        filled(self.0.get_mut())
+    }
+
+    #[inline]
+    pub fn take(&mut self) -> T {
+        filled(self.0.take())
+    }
+}
+
+/// Calls a view written as a closure. The argument comes first, so that it types the parameter.
+#[inline(always)]
+pub fn apply<A, R>(argument: A, function: impl FnOnce(A) -> R) -> R {
+    function(argument)
+}
+
+/// The same where the parameter has a type. The closure comes first, so that the argument is
+/// coerced to it.
+#[inline(always)]
+pub fn apply_typed<'a, A: ?Sized, R>(function: impl FnOnce(&'a A) -> R, argument: &'a A) -> R {
+    function(argument)
+}
