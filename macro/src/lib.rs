@@ -1,13 +1,13 @@
-//! The match compiler behind [deepmatch](https://docs.rs/deepmatch). Depend on that crate instead.
+//! The match compiler behind `deepmatch`. Depend on that crate instead.
 //!
 //! Data flows one way: `syntax` reads rules, `compile` builds a decision graph, and `emit` writes
 //! it as Rust. `rewrite` finds the matches in the user's code and sends each through those three.
+//! `entry` is where each macro starts, and `host` is what it can learn of its surroundings.
 
 mod compile;
 mod emit;
 mod entry;
-#[cfg(feature = "explain")]
-mod explain;
+mod host;
 mod rewrite;
 mod syntax;
 
@@ -23,13 +23,18 @@ pub fn deepmatch(options: TokenStream, item: TokenStream) -> TokenStream {
 
 #[doc(hidden)]
 #[proc_macro]
-pub fn deep(input: TokenStream) -> TokenStream {
-    entry::expression(input.into(), "deep", entry::rewritten).into()
+pub fn resume(job: TokenStream) -> TokenStream {
+    entry::resume(job.into()).into()
 }
 
-#[cfg(feature = "explain")]
+#[doc(hidden)]
+#[proc_macro_attribute]
+pub fn configured(job: TokenStream, item: TokenStream) -> TokenStream {
+    entry::configured(job.into(), item.into()).into()
+}
+
 #[doc(hidden)]
 #[proc_macro]
-pub fn explain(input: TokenStream) -> TokenStream {
-    entry::expression(input.into(), "explain", explain::explanation).into()
+pub fn patterns(sets: TokenStream) -> TokenStream {
+    entry::sets::define(sets.into()).into()
 }

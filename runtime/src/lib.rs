@@ -48,6 +48,7 @@
 #[cfg(feature = "alloc")]
 extern crate alloc;
 
+pub mod errors;
 #[cfg(feature = "explain")]
 mod explanation;
 mod macros;
@@ -60,7 +61,7 @@ pub mod manual;
 pub mod __private;
 
 #[doc(hidden)]
-pub use __private::imports::{deref, not, view};
+pub use __private::forms::{all, deref, not, take, view};
 
 /// Lets the patterns in a `fn`, an `impl`, a `trait` or an inline `mod` look through pointers.
 ///

@@ -15,7 +15,7 @@
 #[macro_export]
 macro_rules! deep {
     ($($expression:tt)*) => {
-        $crate::__private::deep! { $crate; $($expression)* }
+        $crate::__private::resume! { {} deep ($crate) () [] { $($expression)* } }
     };
 }
 
@@ -37,14 +37,14 @@ macro_rules! deep {
 #[macro_export]
 macro_rules! explain {
     ($($expression:tt)*) => {
-        $crate::__private::explain! { $crate; $($expression)* }
+        $crate::__private::resume! { {} explain ($crate) () [] { $($expression)* } }
     };
 }
 
 /// `deref!(p)` matches `p` against the target of exactly one pointer.
 ///
 /// Other patterns look through pointers by themselves, so this is for binding what a pointer holds.
-/// Like [`not!`](crate::not!) and [`view!`](crate::view!), it needs no import.
+/// Like the other pattern forms, it needs no import.
 ///
 /// ```
 /// let n: u8 = deepmatch::deep!(match Some(Box::new(7)) {
@@ -55,8 +55,11 @@ macro_rules! explain {
 /// ```
 #[macro_export]
 macro_rules! deref {
+    (@expected) => {};
     ($($pattern:tt)*) => {
-        $crate::__misplaced!("deref")
+        ::core::compile_error!(
+            "`deref!` is a pattern: it needs `#[deepmatch]` or `deep!` around it, and no other macro between"
+        )
     };
 }
 
@@ -73,8 +76,11 @@ macro_rules! deref {
 /// ```
 #[macro_export]
 macro_rules! not {
+    (@expected) => {};
     ($($pattern:tt)*) => {
-        $crate::__misplaced!("not")
+        ::core::compile_error!(
+            "`not!` is a pattern: it needs `#[deepmatch]` or `deep!` around it, and no other macro between"
+        )
     };
 }
 
@@ -93,19 +99,113 @@ macro_rules! not {
 #[macro_export]
 macro_rules! view {
     ($($pattern:tt)*) => {
-        $crate::__misplaced!("view")
+        ::core::compile_error!(
+            "`view!` is a pattern: it needs `#[deepmatch]` or `deep!` around it, and no other macro between"
+        )
     };
 }
 
-#[doc(hidden)]
+/// `all!(p, q, …)` matches what all its parts match, and binds what they bind.
+///
+/// ```
+/// let route = deepmatch::deep!(match &vec!["api", "users", "7"] {
+///     all!(["api", ..], [.., id], not!([_])) => Some(*id),
+///     _ => None,
+/// });
+/// assert_eq!(route, Some("7"));
+/// ```
 #[macro_export]
-macro_rules! __misplaced {
-    ($form:literal) => {
-        ::core::compile_error!(::core::concat!(
-            "`",
-            $form,
-            "!` is a pattern: use it in a `match`, `if let`, `while let`, `let … else` or ",
-            "`matches!` under `#[deepmatch]` or `deep!`",
-        ))
+macro_rules! all {
+    (@expected) => {};
+    ($($pattern:tt)*) => {
+        ::core::compile_error!(
+            "`all!` is a pattern: it needs `#[deepmatch]` or `deep!` around it, and no other macro between"
+        )
+    };
+}
+
+/// `take!(f => p)` tests as `p` does. Once its rule is chosen, the field goes to `f`, and the
+/// bindings of `p` are taken from the result.
+///
+/// That moves or mutates beneath any pointer. Nothing is cloned unless `f` clones.
+///
+/// ```
+/// use std::rc::Rc;
+///
+/// let name: String = deepmatch::deep!(match Rc::new(Some(String::from("ada"))) {
+///     take!(Rc::unwrap_or_clone => Some(name)) => name,
+///     None => String::new(),
+/// });
+/// assert_eq!(name, "ada");
+/// ```
+#[macro_export]
+macro_rules! take {
+    ($($pattern:tt)*) => {
+        ::core::compile_error!(
+            "`take!` is a pattern: it needs `#[deepmatch]` or `deep!` around it, and no other macro between"
+        )
+    };
+}
+
+/// Defines sets of named patterns, for `#[deepmatch(using(set))]`.
+///
+/// A use is replaced by its definition before anything is compiled. A set is imported and exported
+/// like any item.
+///
+/// ```
+/// enum Expr { Lit(i64), Add(Box<Expr>, Box<Expr>) }
+///
+/// deepmatch::patterns! {
+///     arith {
+///         Zero = Expr::Lit(0);
+///         Sum(a, b) = Expr::Add(a, b) | Expr::Add(b, a);
+///     }
+/// }
+///
+/// #[deepmatch::deepmatch(using(arith))]
+/// fn simplify(e: Expr) -> Expr {
+///     match e {
+///         Sum(x, Zero) => *x,
+///         other => other,
+///     }
+/// }
+///
+/// let sum = Expr::Add(Box::new(Expr::Lit(0)), Box::new(Expr::Lit(7)));
+/// assert!(matches!(simplify(sum), Expr::Lit(7)));
+/// ```
+#[macro_export]
+macro_rules! patterns {
+    ($($sets:tt)*) => {
+        $crate::__private::patterns! { $($sets)* }
+    };
+}
+
+/// Panics unless the value matches the pattern, which looks through pointers. It needs no attribute.
+///
+/// The message shows the value and the pattern. A guard may follow the pattern, and then a format
+/// string with its arguments.
+///
+/// ```
+/// let words = vec![String::from("go"), String::from("north")];
+/// deepmatch::assert_matches!(words, ["go", ref way] if way.len() > 2, "no direction");
+/// ```
+#[macro_export]
+macro_rules! assert_matches {
+    ($($arguments:tt)*) => {
+        $crate::__private::resume! { {} assert_matches ($crate) () [] { $($arguments)* } }
+    };
+}
+
+/// [`assert_matches!`](crate::assert_matches!), where debug assertions are on.
+///
+/// ```
+/// deepmatch::debug_assert_matches!(Some(Box::new(7)), Some(1..=9));
+/// ```
+#[macro_export]
+macro_rules! debug_assert_matches {
+    ($($arguments:tt)*) => {
+        if ::core::cfg!(debug_assertions) {
+            $crate::assert_matches!($($arguments)*)
+        }
     };
 }

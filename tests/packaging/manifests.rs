@@ -1,7 +1,7 @@
 //! A renamed dependency is found in a manifest as people write it.
 
 #[allow(dead_code)]
-#[path = "../../macro/src/syntax/manifest.rs"]
+#[path = "../../macro/src/host/manifest.rs"]
 mod manifest;
 
 use crate::scratch::Scratch;

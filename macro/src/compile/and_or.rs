@@ -28,8 +28,15 @@ pub enum Step {
     Back(usize),
     /// What lies between `front` elements and `back` elements.
     Rest { front: usize, back: usize },
-    /// The same field, as the function with this text sees it.
-    View(String),
+    /// The same field, as a function sees it.
+    View(Function),
+}
+
+#[derive(Clone, Debug, PartialEq, Eq, Hash)]
+pub struct Function {
+    pub text: String,
+    /// Tells apart two functions with the same text.
+    pub identity: String,
 }
 
 #[derive(Clone, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
@@ -40,7 +47,7 @@ pub enum Label {
     FromEnd(usize),
 }
 
-#[derive(Default)]
+#[derive(Clone, Default)]
 pub struct Position {
     pub parent: Option<(PositionId, Step)>,
     pub children: Vec<PositionId>,
@@ -52,6 +59,7 @@ pub struct Position {
     overlapping: bool,
 }
 
+#[derive(Clone)]
 pub struct AndOrTree {
     positions: Vec<Position>,
     choices: Interner<ChoiceId, Choice>,
@@ -96,6 +104,36 @@ impl AndOrTree {
             intervals.sort_unstable();
             position.overlapping = intervals.windows(2).any(|pair| pair[0].overlaps(pair[1]));
         }
+    }
+
+    /// Stops assuming that the constructors which `is_doubted` picks exclude other choices. Says
+    /// whether that changes anything.
+    pub fn doubt(&mut self, is_doubted: impl Fn(&Self, PositionId, ChoiceId) -> bool) -> bool {
+        let mut has_changed = false;
+        for index in 0..self.positions.len() {
+            let (at, mut choices) = (PositionId(index), self.positions[index].choices.clone());
+            let count = choices.len();
+            choices.retain(|&it| count > 1 && !self.is_loner(at, it) && is_doubted(self, at, it));
+            has_changed |= !choices.is_empty();
+            self.positions[index].loners.extend(choices);
+            self.positions[index].loners.sort_unstable();
+        }
+        has_changed
+    }
+
+    /// The same tree if no two names overlapped.
+    pub fn without_loners(&self) -> Self {
+        let mut tree = self.clone();
+        tree.positions.iter_mut().for_each(|position| position.loners.clear());
+        tree
+    }
+
+    pub fn positions(&self) -> impl Iterator<Item = PositionId> {
+        (0..self.positions.len()).map(PositionId)
+    }
+
+    pub fn has_loners(&self, position: PositionId) -> bool {
+        !self[position].loners.is_empty()
     }
 
     pub fn is_loner(&self, position: PositionId, choice: ChoiceId) -> bool {

@@ -70,7 +70,7 @@ fn note_all(compiler: &mut Compiler<'_>, pattern: &Pattern, next: NodeId, fail: 
             let noted = compiler.graph.add_notes(&[Alternative { or: pattern.id, index }], next);
             note_all(compiler, alternative, noted, next)
         }),
-        Kind::Any | Kind::Bind(_) => {
+        Kind::Any | Kind::Bind(_) | Kind::All(_) => {
             parts.fold(next, |next, it| note_all(compiler, it.1, next, fail))
         }
         Kind::Choice(choice, _) => {

@@ -40,6 +40,28 @@ pub enum Number {
 }
 
 impl Number {
+    pub fn previous(self) -> Self {
+        match self {
+            Self::Natural(0) => Self::Negative(-1),
+            Self::Natural(n) => Self::Natural(n - 1),
+            Self::Negative(n) => n.checked_sub(1).map_or(Self::Least, Self::Negative),
+            Self::Least | Self::Greatest => self,
+        }
+    }
+
+    /// As a literal. Empty for the two ends.
+    pub fn spelt(self, is_character: bool) -> String {
+        match self {
+            Self::Natural(code) if is_character => {
+                let character = u32::try_from(code).ok().and_then(char::from_u32);
+                character.map_or_else(String::new, |character| format!("{character:?}"))
+            }
+            Self::Natural(n) => n.to_string(),
+            Self::Negative(n) => n.to_string(),
+            Self::Least | Self::Greatest => String::new(),
+        }
+    }
+
     fn next(self) -> Self {
         match self {
             Self::Negative(-1) => Self::Natural(0),
@@ -92,6 +114,21 @@ impl Interval {
 
     pub fn overlaps(self, other: Self) -> bool {
         self.start < other.end && other.start < self.end
+    }
+
+    pub fn meet(self, other: Self) -> Self {
+        Self { start: self.start.max(other.start), end: self.end.min(other.end) }
+    }
+
+    /// As a pattern.
+    pub fn spelt(self, are_characters: bool) -> String {
+        let [first, last] = [self.start, self.end.previous()].map(|it| it.spelt(are_characters));
+        match (first.is_empty(), last.is_empty()) {
+            (true, true) => "_".to_owned(),
+            (_, true) => format!("{first}.."),
+            _ if first == last => first,
+            _ => format!("{first}..={last}"),
+        }
     }
 
     /// What is left of this interval once `others` are taken out.

@@ -25,7 +25,7 @@ fn path(table: &Table, position: PositionId) -> String {
         Step::Back(index) => format!("{above}[-{}]", index + 1),
         Step::Rest { front, back: 0 } => format!("{above}[{front}..]"),
         Step::Rest { front, back } => format!("{above}[{front}..-{back}]"),
-        Step::View(function) => format!("{function}({above})"),
+        Step::View(function) => format!("{}({above})", function.text),
     }
 }
 

@@ -1,23 +1,25 @@
 //! Missing cases and redundant rules, as far as they hold whatever the types are.
 //!
 //! They are read off one decision tree that is built the same way under every strategy (Jacobs §5):
-//! a rule with no leaf is redundant, and a path to failure is a missing case. The rest is left to
-//! rustc, through the mirror check.
-
-use std::collections::BTreeSet;
+//! a rule with no leaf is redundant, and a path to failure is a missing case. Where only the types
+//! can tell whether a value takes such a path, the finding is a question for rustc.
 
 use super::formula::{FALSE, Notes};
-use super::graph::{FAIL, Graph, Node};
+use super::graph::{FAIL, Graph, Node, NodeId};
 use super::heuristic::Heuristic;
+use super::interner::Map;
+use super::paths::{Conditions, Paths, Purpose};
 use super::rows::{Compiler, Row};
 use super::strategy::budget;
-use super::table::{Alternative, Guard, PatternId, Table};
-use super::{tree, witness};
+use super::table::{Alternative, Guard, Pattern, PatternId, Table};
+use super::tree;
 
 #[derive(Debug, PartialEq, Eq)]
 pub struct Findings {
     pub coverage: Coverage,
     pub redundant: Vec<Redundant>,
+    /// The rules and alternatives that may be redundant. `None` if rustc is to judge them all.
+    pub doubtful: Option<Vec<Doubtful>>,
 }
 
 #[derive(Debug, PartialEq, Eq)]
@@ -25,9 +27,9 @@ pub enum Coverage {
     Complete,
     /// A pattern for values that no rule matches.
     Missing(String),
-    /// The answer depends on types, or was too dear to find.
-    Unknown,
-    /// It depends on types, and rustc would list more missing cases than fit in memory.
+    /// A case is missing if one of these can hold.
+    Unknown(Conditions),
+    /// The answer is too dear to find, for rustc as well.
     TooLarge,
 }
 
@@ -40,62 +42,113 @@ pub struct Redundant {
     pub covered_by: Vec<PatternId>,
 }
 
+/// A rule or alternative that is reached only if one of the conditions can hold.
+#[derive(Debug, PartialEq, Eq)]
+pub struct Doubtful {
+    pub rule: usize,
+    pub pattern: PatternId,
+    pub conditions: Conditions,
+}
+
 /// Finding the covering rules takes a search for each; past this many, findings go without.
 const MOST_EXPLAINED: usize = 20;
 
 const MOST_WAYS_TO_FAIL: usize = 100_000;
 
+/// How many budgets it may take to learn that rustc can check what the macro could not.
+const BUDGETS_FOR_RUSTC: usize = 20;
+
 impl Findings {
     pub fn of(table: &Table) -> Self {
-        let Some(graph) = tree_of(table) else {
+        let Some(graph) = tree_of(table, budget(table)) else {
             return Self::without_search(table);
         };
         let reached = Reached::in_graph(&graph);
-        let coverage = if reached.fails {
-            let is_too_large = || ways_to_fail(table, &graph) > MOST_WAYS_TO_FAIL;
-            let open = || if is_too_large() { Coverage::TooLarge } else { Coverage::Unknown };
-            witness::find(table, &graph).map_or_else(open, Coverage::Missing)
-        } else {
-            Coverage::Complete
-        };
-        let mut redundant = Vec::new();
+        let coverage = if reached.fails { coverage(table, &graph) } else { Coverage::Complete };
+        let paths = Paths::new(table, &graph, Purpose::Redundancy);
+        let (mut redundant, mut doubtful) = (Vec::new(), Vec::new());
         for (index, rule) in table.rules.iter().enumerate() {
-            let explains = redundant.len() < MOST_EXPLAINED;
-            if !reached.rules.contains(&index) {
+            let (explains, pattern) = (redundant.len() < MOST_EXPLAINED, rule.pattern.id);
+            let Some(leaves) = reached.rules.get(&index) else {
                 let covered_by = if explains { covering(table, index, None) } else { Vec::new() };
-                redundant.push(Redundant { rule: index, pattern: rule.pattern.id, covered_by });
-            } else if rule.guard == Guard::None {
-                redundant.extend(reached.idle_alternatives(table, index, explains));
+                redundant.push(Redundant { rule: index, pattern, covered_by });
+                continue;
+            };
+            let mut doubt = |pattern: PatternId, nodes: &[NodeId]| {
+                let conditions = paths.conditions(nodes).err();
+                doubtful.extend(conditions.map(|it| Doubtful {
+                    rule: index,
+                    pattern,
+                    conditions: it,
+                }));
+            };
+            doubt(pattern, leaves);
+            for (alternative, pattern) in reached.alternatives_to_judge(&rule.pattern) {
+                if let Some(notes) = reached.alternatives.get(&alternative) {
+                    doubt(pattern, notes);
+                    continue;
+                }
+                let explains = redundant.len() < MOST_EXPLAINED;
+                let covered_by =
+                    if explains { covering(table, index, Some(alternative)) } else { Vec::new() };
+                redundant.push(Redundant { rule: index, pattern, covered_by });
             }
         }
-        Self { coverage, redundant }
+        Self { coverage, redundant, doubtful: Some(doubtful) }
     }
 
-    /// What a catch-all rule tells by itself.
+    /// What a catch-all rule tells by itself, and whether rustc can be asked for the rest.
     fn without_search(table: &Table) -> Self {
         let rules = &table.rules;
         let catch_all = rules.iter().position(|it| it.guard == Guard::None && !it.pattern.tests());
-        let Some(catch_all) = catch_all else {
-            return Self { coverage: Coverage::Unknown, redundant: Vec::new() };
+        let covered = |catch_all: usize| {
+            (catch_all + 1..rules.len()).map(move |rule| Redundant {
+                rule,
+                pattern: rules[rule].pattern.id,
+                covered_by: vec![rules[catch_all].pattern.id],
+            })
         };
-        let covered = |rule: usize| Redundant {
-            rule,
-            pattern: rules[rule].pattern.id,
-            covered_by: vec![rules[catch_all].pattern.id],
+        // rustc knows which names overlap, and is not shown the guarded rules.
+        let as_rustc_sees_it = Table {
+            tree: table.tree.without_loners(),
+            rules: rules.iter().filter(|it| it.guard == Guard::None).cloned().collect(),
+            ..Table::default()
         };
-        let redundant = (catch_all + 1..rules.len()).map(covered).collect();
-        Self { coverage: Coverage::Complete, redundant }
+        let budgets = if catch_all.is_some() { 1 } else { BUDGETS_FOR_RUSTC };
+        let is_tractable = tree_of(&as_rustc_sees_it, budgets * budget(table)).is_some();
+        let coverage = match catch_all {
+            Some(_) => Coverage::Complete,
+            None if is_tractable => Coverage::Unknown(Conditions::UNCLEAR),
+            None => Coverage::TooLarge,
+        };
+        let redundant = catch_all.into_iter().flat_map(covered).collect();
+        Self { coverage, redundant, doubtful: (!is_tractable).then(Vec::new) }
     }
 }
 
-/// How often a guard runs does not matter here, so each rule is one row.
-fn tree_of(table: &Table) -> Option<Graph> {
-    let mut compiler = Compiler::new(table, budget(table));
+fn coverage(table: &Table, graph: &Graph) -> Coverage {
+    match Paths::new(table, graph, Purpose::Coverage).conditions(&[FAIL]) {
+        Ok(path) => Coverage::Missing(path.example(table)),
+        Err(it) if !it.are_exact && ways_to_fail(table, graph) > MOST_WAYS_TO_FAIL => {
+            Coverage::TooLarge
+        }
+        Err(it) if it.are_exact && it.any_of.is_empty() => Coverage::Complete,
+        Err(conditions) => Coverage::Unknown(conditions),
+    }
+}
+
+/// A guard may fail after any alternative, so each way to take them is a row, if they are few.
+fn tree_of(table: &Table, budget: usize) -> Option<Graph> {
+    let mut compiler = Compiler::new(table, budget);
     let mut rows = Vec::new();
     for rule in 0..table.rules.len() {
-        let notes = if table.rules[rule].guard == Guard::None { Notes::All } else { Notes::None };
-        let formula = compiler.formulas.of(&table.rules[rule].pattern, notes);
-        compiler.push(&mut rows, Row { rule, formula });
+        let own = compiler.rows_of(rule, Notes::All).unwrap_or_else(|| {
+            vec![Row {
+                rule,
+                formula: compiler.formulas.of(&table.rules[rule].pattern, Notes::None),
+            }]
+        });
+        own.into_iter().for_each(|row| compiler.push(&mut rows, row));
     }
     compiler.graph.root = tree::build(&mut compiler, rows, FAIL, &mut Heuristic::Qba).ok()?;
     Some(compiler.graph)
@@ -121,11 +174,12 @@ fn ways_to_fail(table: &Table, graph: &Graph) -> usize {
     ways[graph.root.0]
 }
 
+/// The nodes at which each rule and each alternative is taken.
 #[derive(Default)]
 struct Reached {
     fails: bool,
-    rules: BTreeSet<usize>,
-    alternatives: BTreeSet<Alternative>,
+    rules: Map<usize, Vec<NodeId>>,
+    alternatives: Map<Alternative, Vec<NodeId>>,
 }
 
 impl Reached {
@@ -134,35 +188,29 @@ impl Reached {
         for id in graph.reachable() {
             match graph[id] {
                 Node::Fail => reached.fails = true,
-                Node::Accept(rule) | Node::Guard { rule, .. } => reached.rules.extend([rule]),
-                Node::Note { alternative, .. } => reached.alternatives.extend([alternative]),
+                Node::Accept(rule) | Node::Guard { rule, .. } => {
+                    reached.rules.entry(rule).or_default().push(id);
+                }
+                Node::Note { alternative, .. } => {
+                    reached.alternatives.entry(alternative).or_default().push(id);
+                }
                 Node::Switch(_) => {}
             }
         }
         reached
     }
 
-    /// The outermost alternatives of a reachable rule that are never taken.
-    fn idle_alternatives(&self, table: &Table, rule: usize, explains: bool) -> Vec<Redundant> {
-        let mut idle = Vec::new();
-        for (or, within) in table.rules[rule].pattern.or_patterns() {
-            if within.is_some_and(|outer| !self.alternatives.contains(&outer)) {
-                continue;
-            }
-            for (index, side) in or.parts().iter().enumerate() {
-                let alternative = Alternative { or: or.id, index };
-                if self.alternatives.contains(&alternative) {
-                    continue;
-                }
-                let covered_by = if explains && idle.len() < MOST_EXPLAINED {
-                    covering(table, rule, Some(alternative))
-                } else {
-                    Vec::new()
-                };
-                idle.push(Redundant { rule, pattern: side.id, covered_by });
+    /// The alternatives of each or-pattern that is reached and noted.
+    fn alternatives_to_judge(&self, pattern: &Pattern) -> Vec<(Alternative, PatternId)> {
+        let mut found = Vec::new();
+        for (or, _) in pattern.or_patterns() {
+            let sides = or.parts().iter().enumerate();
+            let sides = sides.map(|(index, side)| (Alternative { or: or.id, index }, side.id));
+            if sides.clone().any(|(it, _)| self.alternatives.contains_key(&it)) {
+                found.extend(sides);
             }
         }
-        idle
+        found
     }
 }
 

@@ -91,6 +91,10 @@ impl Formulas {
                 let fields = self.all(fields);
                 self.test(Test { position: pattern.position, choice: *choice }, fields)
             }
+            Kind::All(parts) => {
+                let parts = parts.iter().map(|part| self.of(part, notes)).collect();
+                self.all(parts)
+            }
             Kind::Or(alternatives) => {
                 let noted = |(index, it): (usize, &Pattern)| {
                     let formula = self.of(it, notes);
@@ -113,6 +117,10 @@ impl Formulas {
                 let fields = fields.iter().map(|field| self.through(field, way)).collect();
                 let fields = self.all(fields);
                 self.test(Test { position: pattern.position, choice: *choice }, fields)
+            }
+            (Kind::All(parts), Some(_)) => {
+                let parts = parts.iter().map(|part| self.through(part, way)).collect();
+                self.all(parts)
             }
             _ => match pattern.parts().iter().find(|part| holds_way(part)) {
                 Some(part) => self.through(part, way),

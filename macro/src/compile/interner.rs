@@ -27,6 +27,7 @@ macro_rules! id {
 }
 pub(crate) use id;
 
+#[derive(Clone)]
 pub struct Interner<Id, T> {
     values: Vec<T>,
     ids: Map<T, usize>,

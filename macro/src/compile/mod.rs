@@ -17,8 +17,8 @@
 //! ```
 //!
 //! A [`strategy`] decides what to ask next, and the questions form a [`graph`]. [`findings`] reads
-//! the missing cases and the redundant rules off such a graph, and [`layout`] turns one into blocks
-//! and jumps.
+//! the missing cases and the redundant rules off such a graph, [`paths`] finds what of that depends
+//! on types, and [`layout`] turns a graph into blocks and jumps.
 
 pub mod and_or;
 mod backtrack;
@@ -33,8 +33,10 @@ pub mod graph;
 mod heuristic;
 pub mod interner;
 pub mod layout;
+pub mod paths;
 mod position_set;
 mod rows;
+mod siblings;
 pub mod strategy;
 pub mod table;
 #[cfg(test)]

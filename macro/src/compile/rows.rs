@@ -75,17 +75,9 @@ impl<'a> Compiler<'a> {
         let ways = match &pattern.kind {
             Kind::Any | Kind::Not(_) => vec![self.formulas.of(pattern, notes)],
             Kind::Bind(inner) => self.expand(inner, notes)?,
+            Kind::All(parts) => self.expand_all(parts, notes)?,
             Kind::Choice(choice, fields) => {
-                let mut ways = vec![TRUE];
-                for field in fields {
-                    let field_ways = self.expand(field, notes)?;
-                    let pairs =
-                        ways.iter().flat_map(|&a| field_ways.iter().map(move |&b| vec![a, b]));
-                    ways = pairs.map(|pair| self.formulas.all(pair)).collect();
-                    if ways.len() > MOST_ROWS_PER_RULE {
-                        return None;
-                    }
-                }
+                let ways = self.expand_all(fields, notes)?;
                 let test = Test { position: pattern.position, choice: *choice };
                 ways.into_iter().map(|fields| self.formulas.test(test, fields)).collect()
             }
@@ -96,10 +88,24 @@ impl<'a> Compiler<'a> {
                         ways.push(self.formulas.noted(way, pattern, index, notes));
                     }
                 }
-                if self.exclude_each_other(&ways) { vec![self.formulas.any(ways)] } else { ways }
+                let is_one_row = self.exclude_each_other(&ways);
+                if is_one_row { vec![self.formulas.any(ways)] } else { ways }
             }
         };
         (ways.len() <= MOST_ROWS_PER_RULE).then_some(ways)
+    }
+
+    fn expand_all(&mut self, parts: &[Pattern], notes: Notes) -> Option<Vec<FormulaId>> {
+        let mut ways = vec![TRUE];
+        for part in parts {
+            let part_ways = self.expand(part, notes)?;
+            let pairs = ways.iter().flat_map(|&a| part_ways.iter().map(move |&b| vec![a, b]));
+            ways = pairs.map(|pair| self.formulas.all(pair)).collect();
+            if ways.len() > MOST_ROWS_PER_RULE {
+                return None;
+            }
+        }
+        Some(ways)
     }
 
     fn exclude_each_other(&self, ways: &[FormulaId]) -> bool {

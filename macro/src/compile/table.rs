@@ -9,11 +9,14 @@ id! {
     PatternId
 }
 
+#[derive(Default)]
 pub struct Table {
     pub tree: AndOrTree,
     pub rules: Vec<Rule>,
     /// How the first rule to name a choice at a position wrote it.
     pub spellings: Map<(PositionId, ChoiceId), Spelling>,
+    /// Whether a variant with fields is known to need a rule even if a field has an empty type.
+    pub has_no_empty_variant: bool,
 }
 
 /// What it takes to print a choice as a pattern.
@@ -31,6 +34,7 @@ pub enum Fields {
     Named,
 }
 
+#[derive(Clone)]
 pub struct Rule {
     pub pattern: Pattern,
     pub guard: Guard,
@@ -45,12 +49,14 @@ pub enum Guard {
     Single,
 }
 
+#[derive(Clone)]
 pub struct Pattern {
     pub id: PatternId,
     pub position: PositionId,
     pub kind: Kind,
 }
 
+#[derive(Clone)]
 pub enum Kind {
     Any,
     /// `x @ p`. A plain `x` is `x @ _`.
@@ -58,6 +64,7 @@ pub enum Kind {
     /// A choice, and patterns for some of the positions that it opens.
     Choice(ChoiceId, Vec<Pattern>),
     Or(Vec<Pattern>),
+    All(Vec<Pattern>),
     Not(Box<Pattern>),
 }
 
@@ -73,7 +80,7 @@ impl Pattern {
         match &self.kind {
             Kind::Any => &[],
             Kind::Bind(part) | Kind::Not(part) => std::slice::from_ref(part),
-            Kind::Choice(_, parts) | Kind::Or(parts) => parts,
+            Kind::Choice(_, parts) | Kind::Or(parts) | Kind::All(parts) => parts,
         }
     }
 
@@ -134,6 +141,16 @@ impl Pattern {
 }
 
 impl Table {
+    pub fn has_characters(&self, position: PositionId) -> bool {
+        let is_character = |&choice: &ChoiceId| {
+            self.spellings[&(position, choice)]
+                .head
+                .trim_start_matches(['.', '='])
+                .starts_with('\'')
+        };
+        self.tree[position].choices.iter().any(is_character)
+    }
+
     /// The number of nodes in all patterns, wildcards aside.
     pub fn size(&self) -> usize {
         let mut size = 0;

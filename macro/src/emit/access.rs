@@ -1,33 +1,48 @@
 //! How the expansion holds the matched expression, and gets back to it for the chosen rule.
+//!
+//! ```text
+//! match &(e) { at0 => … }                                        // a variable, named again later
+//! match &mut Held::Full(f()) { it => { held = it; … } }          // a temporary
+//! ```
 
-use proc_macro2::{Ident, TokenStream};
+use proc_macro2::{Span, TokenStream};
 use quote::{ToTokens as _, quote, quote_spanned};
 
-use super::Emitter;
-use super::modes::Modes;
-use super::typing::Tested;
+use super::names::Names;
+use super::typing::modes::Modes;
 use crate::compile::and_or::ROOT;
-use crate::syntax::pattern::Capture;
-use crate::syntax::scope::{Captured, Holds};
-use crate::syntax::shape::ROOT_SHAPE;
+use crate::syntax::pattern::{Capture, Form};
+use crate::syntax::scrutinee::{Captured, Holds, Origin, Scrutinee, Sharing};
 use crate::syntax::site::Site;
-use crate::syntax::subject::{Origin, Sharing};
 use crate::syntax::tokens::generated_at;
 
+pub struct Access<'a> {
+    names: Names<'a>,
+    scrutinee: &'a Scrutinee,
+    kind: Kind,
+    /// Whether some rule has a `ref mut`.
+    is_unique: bool,
+    may_be_unsized: bool,
+    /// Whether a guard may assign to the place, which rustc is to refuse.
+    is_watched: bool,
+    /// Whether names that an `if let` guard has bound may hide the variable.
+    may_be_hidden: bool,
+}
+
 #[derive(Clone, Copy, PartialEq, Eq)]
-pub enum Access {
+enum Kind {
     /// A place in a variable. It is borrowed to choose a rule, and named again to bind.
     Place(Holds, Captured),
     /// A temporary that a rule may take.
     Held,
-    /// Borrowed once, as `&`.
+    /// Borrowed once.
     Borrowed,
-    /// Borrowed once, as `&mut`.
-    BorrowedUniquely,
+    /// Held if some rule has to take it, and else borrowed. That suits a place and a value alike.
+    Either,
 }
 
 /// What a walk to the bindings starts from.
-#[derive(Clone, Copy, PartialEq, Eq)]
+#[derive(Clone, Copy, PartialEq, Eq, Hash)]
 pub enum Start {
     /// A new `&`. One taken only for the chosen rule may outlive the match without binding the
     /// others.
@@ -40,119 +55,174 @@ pub enum Start {
     Take,
 }
 
-impl Access {
-    pub fn of(site: &Site, modes: &Modes) -> Self {
-        let subject = &site.subject;
-        let has_ref_mut = site.captures().any(|capture| matches!(capture, Capture::RefMut));
-        let borrowed = if has_ref_mut { Self::BorrowedUniquely } else { Self::Borrowed };
-        match subject.origin {
-            Origin::Variable(holds, captured) => Self::Place(holds, captured),
-            _ if modes.root.is_none() => Self::Borrowed,
-            Origin::Index => borrowed,
-            Origin::Macro if !site.binds_by_value() => borrowed,
-            Origin::Temporary if subject.is_projected() && !site.binds_by_value() => borrowed,
-            Origin::Temporary | Origin::Macro => Self::Held,
+impl<'a> Access<'a> {
+    pub fn of(names: Names<'a>, site: &'a Site, modes: &Modes) -> Self {
+        let scrutinee = &site.scrutinee;
+        let has_vector = site
+            .rules
+            .iter()
+            .any(|rule| site.patterns.has_at_top(rule.pattern, |it| matches!(it, Form::Vector(_))));
+        // Even a branch that never runs may not pass a slice by value.
+        let may_be_unsized = scrutinee.is_dereference() && has_vector;
+        let may_take = modes.root.is_some() && site.binds_by_value();
+        let kind = match scrutinee.origin {
+            Origin::Variable(holds, captured) => Kind::Place(holds, captured),
+            Origin::Temporary
+                if modes.root.is_some() && (may_take || !scrutinee.is_projected()) =>
+            {
+                Kind::Held
+            }
+            Origin::Unknown(_) if may_take && !may_be_unsized => Kind::Either,
+            _ => Kind::Borrowed,
+        };
+        let mut guards = site.rules.iter().filter_map(|rule| rule.guard.as_ref());
+        Self {
+            names,
+            scrutinee,
+            kind,
+            is_unique: site.captures().any(|capture| matches!(capture, Capture::RefMut)),
+            may_be_unsized,
+            may_be_hidden: matches!(kind, Kind::Place(..))
+                && modes.root.is_some()
+                && guards.clone().any(|it| it.bound.is_some()),
+            is_watched: guards.any(|guard| site.may_be_changed_by(&guard.condition)),
         }
     }
 
-    pub fn has_variable(self) -> bool {
-        matches!(self, Self::Held | Self::BorrowedUniquely)
+    pub fn declarations(&self) -> TokenStream {
+        let (names, expr) = (self.names, &self.scrutinee.expr);
+        let has_unique = self.is_unique && matches!(self.kind, Kind::Borrowed | Kind::Either);
+        let variables = [
+            matches!(self.kind, Kind::Held | Kind::Either).then(|| names.word("held")),
+            has_unique.then(|| names.word("unique")),
+            self.is_watched.then(|| names.word("chosen")),
+        ];
+        let variables = variables.into_iter().flatten();
+        // A name in a macro means what it meant where the macro was defined.
+        let place = self.may_be_hidden.then(|| names.word("place")).into_iter();
+        quote!(#(let #variables;)* #(#[allow(unused_macros)] macro_rules! #place { () => { #expr } })*)
     }
-}
 
-impl Emitter<'_> {
-    /// The one evaluation of the matched expression.
-    pub(super) fn evaluate(&self) -> TokenStream {
-        let (subject, runtime) = (&self.site.subject, self.names.runtime);
-        let (expr, base, span) =
-            (&subject.expr, subject.base(), generated_at(subject.extent.first));
-        match self.access {
+    /// Evaluates the matched expression once, and then `choice` with a `&` to it in `at0`.
+    pub fn around(&self, choice: &TokenStream) -> TokenStream {
+        let (names, runtime, scrutinee) = (self.names, self.names.runtime, self.scrutinee);
+        let (expr, span) = (&scrutinee.expr, generated_at(scrutinee.extent.first));
+        let (root, changed) = (names.local("at", ROOT), names.changed());
+        let [it, held, unique, chosen] =
+            ["it", "held", "unique", "chosen"].map(|it| names.word(it));
+        let (value, receive) = match self.kind {
+            // In a guard of its own `match`, rustc lets nothing change the place.
+            Kind::Place(..) if self.is_watched => {
+                return quote!(match #expr { ref #root if { #chosen = { #choice }; true } => #chosen, _ => #changed });
+            }
             // A closure then captures what the reference points to, as it would for `match`.
-            Access::Place(..) if subject.sharing == Sharing::Shared => {
-                quote_spanned!(span=> &&*(#expr))
+            Kind::Place(..) if scrutinee.sharing == Sharing::Shared => {
+                (quote_spanned!(span=> &&*(#expr)), None)
             }
-            Access::Place(..) | Access::Borrowed => quote_spanned!(span=> &(#expr)),
-            Access::BorrowedUniquely => quote_spanned!(span=> &mut (#expr)),
-            Access::Held => quote!(&mut #runtime::Held::Full(#base)),
-        }
+            Kind::Borrowed if self.is_unique => (
+                quote_spanned!(span=> &mut (#expr)),
+                Some(quote!(#unique = #it; let #root = &*#unique;)),
+            ),
+            Kind::Place(..) | Kind::Borrowed => (quote_spanned!(span=> &(#expr)), None),
+            Kind::Held => {
+                let (base, place) = (scrutinee.base(), scrutinee.rebased(quote!((*#held.get()))));
+                (
+                    quote!(&mut #runtime::Held::Full((#base))),
+                    Some(quote!(#held = #it; let #root = &#place;)),
+                )
+            }
+            Kind::Either => self.place_or_value(),
+        };
+        let name = if receive.is_some() { it } else { root };
+        quote!(match #value { #name => { #receive #choice } })
     }
 
-    /// Sets up the root of the tests, given the result of [`evaluate`](Self::evaluate).
-    pub(super) fn receive(&self, evaluated: &Ident) -> TokenStream {
-        let (root, held) = (self.names.local("p", ROOT), self.names.word("held"));
-        match self.access {
-            Access::Place(..) | Access::Borrowed => quote!(let #root = #evaluated;),
-            Access::BorrowedUniquely => quote!(#held = #evaluated; let #root = &*#held;),
-            Access::Held => {
-                let place = self.site.subject.rebased(quote!((*#held.get())));
-                quote!(#held = #evaluated; let #root = &#place;)
-            }
-        }
+    fn place_or_value(&self) -> (TokenStream, Option<TokenStream>) {
+        let (names, runtime, expr) = (self.names, self.names.runtime, &self.scrutinee.expr);
+        let [it, held, unique, gate] = ["it", "held", "unique", "gate"].map(|it| names.word(it));
+        let (root, changed, mutable) =
+            (names.local("at", ROOT), names.changed(), self.is_unique.then(|| quote!(mut)));
+        let value = quote! {(
+            match (#expr) {
+                ref #mutable #it if #gate.copies() => #runtime::Left(#it),
+                #[allow(unreachable_code)]
+                #it if { #gate.taking(); true } => #runtime::Right(#it),
+                _ => #changed,
+            },
+            &mut #runtime::Held::Empty,
+        )};
+        let keep = self.is_unique.then(|| quote!(#unique = #root; let #root = &*#unique;));
+        let receive = quote! {
+            #held = #it.1;
+            #[allow(unreachable_code)]
+            let #root = match #it.0 {
+                #runtime::Left(#it) => #it,
+                #runtime::Right(#it) => { #gate.taking(); #held.fill(#it) }
+            };
+            #keep
+        };
+        (value, Some(receive))
+    }
+
+    /// Whether the value is taken before a rule is chosen, under one gate for all the rules.
+    pub fn has_gate(&self) -> bool {
+        self.kind == Kind::Either
+    }
+
+    /// Whether the value can change after the match, while a `ref` binding of another rule lives.
+    pub fn may_change(&self) -> bool {
+        matches!(self.kind, Kind::Place(holds, _) if holds != Holds::Shared)
+    }
+
+    /// Whether a binding of the whole value is simply that value.
+    pub fn can_give_whole(&self) -> bool {
+        matches!(self.kind, Kind::Place(..) | Kind::Held)
+    }
+
+    pub fn is_projected(&self) -> bool {
+        self.scrutinee.is_projected()
     }
 
     /// Where a walk starts if a binding has to be moved or to be a `&mut`.
-    pub(super) fn start_to_take(&self) -> Option<Start> {
-        let subject = &self.site.subject;
-        // Even a branch that never runs may not pass a slice by value.
-        let may_be_unsized = subject.is_dereference() && self.tested(ROOT_SHAPE) == Tested::Vector;
-        match self.access {
-            Access::Borrowed | Access::Place(Holds::Shared, _) => None,
-            Access::Place(_, Captured::ByUse) => Some(Start::Lend),
-            Access::BorrowedUniquely | Access::Place(Holds::Unique, _) => {
-                Some(Start::BorrowUniquely)
-            }
-            Access::Place(..) | Access::Held if may_be_unsized => Some(Start::BorrowUniquely),
-            Access::Place(..) | Access::Held => Some(Start::Take),
+    pub fn start_to_take(&self) -> Option<Start> {
+        match self.kind {
+            Kind::Borrowed => self.is_unique.then_some(Start::BorrowUniquely),
+            Kind::Place(Holds::Shared, _) => None,
+            Kind::Place(_, Captured::ByUse) => Some(Start::Lend),
+            Kind::Place(Holds::Unique, _) => Some(Start::BorrowUniquely),
+            _ if self.may_be_unsized => Some(Start::BorrowUniquely),
+            Kind::Place(..) | Kind::Held | Kind::Either => Some(Start::Take),
         }
     }
 
-    /// The matched expression as a place that can be changed.
-    fn unique_place(&self) -> TokenStream {
-        let (subject, held) = (&self.site.subject, self.names.word("held"));
-        match self.access {
-            Access::Place(..) => subject.expr.to_token_stream(),
-            Access::Held => subject.rebased(quote!((*#held.get_mut()))),
-            Access::BorrowedUniquely => quote!(*#held),
-            Access::Borrowed => {
-                let root = self.names.filled(&self.names.local("s", ROOT));
-                quote!(*#root)
-            }
-        }
+    /// The matched expression as a place that can be changed. rustc shows it at `span`.
+    pub fn place(&self, span: Span) -> TokenStream {
+        let [held, unique, place] = ["held", "unique", "place"].map(|it| self.names.word(it));
+        let place = match self.kind {
+            Kind::Place(..) if self.may_be_hidden => quote!(#place!()),
+            Kind::Place(..) => self.scrutinee.expr.to_token_stream(),
+            Kind::Held => self.scrutinee.rebased(quote!((*#held.get_mut()))),
+            Kind::Borrowed | Kind::Either => quote!(*#unique),
+        };
+        quote_spanned!(generated_at(span)=> (#place))
     }
 
     /// The matched value, to be moved or copied. A temporary that it is part of waits in `owner`.
-    pub(super) fn whole_value(&self, owner: impl FnOnce() -> Ident) -> TokenStream {
-        let (subject, held) = (&self.site.subject, self.names.word("held"));
-        match self.access {
-            Access::Held if subject.is_projected() => {
+    pub fn value(&self, span: Span, owner: impl FnOnce() -> proc_macro2::Ident) -> TokenStream {
+        let held = self.names.word("held");
+        match self.kind {
+            Kind::Held if self.is_projected() => {
                 let owner = owner();
-                let place = subject.rebased(owner.to_token_stream());
+                let place = self.scrutinee.rebased(owner.to_token_stream());
                 quote!({ #owner = #held.take(); #place })
             }
-            Access::Held => quote!(#held.take()),
-            _ => self.unique_place(),
+            Kind::Held | Kind::Either => quote!(#held.take()),
+            Kind::Place(..) | Kind::Borrowed => self.place(span),
         }
     }
 
-    /// The value of `ref x` or `ref mut x` as a whole pattern.
-    pub(super) fn whole_borrow(&self, capture: Capture) -> TokenStream {
-        let (place, span) = (self.unique_place(), generated_at(self.site.subject.extent.first));
-        match capture {
-            Capture::RefMut => quote_spanned!(span=> &mut (#place)),
-            _ => quote_spanned!(span=> &(#place)),
-        }
-    }
-
-    pub(super) fn first_handle(&self, start: Start, owner: impl FnOnce() -> Ident) -> TokenStream {
-        let (place, span) = (self.unique_place(), generated_at(self.site.subject.extent.first));
-        match start {
-            Start::Borrow => self.whole_borrow(Capture::Ref),
-            Start::BorrowUniquely => quote_spanned!(span=> (#place).__deepmatch_borrow()),
-            Start::Lend => quote_spanned!(span=> (#place).__deepmatch_lend()),
-            Start::Take => {
-                let (root, value) = (&self.modes.root, self.whole_value(owner));
-                quote!(#root.ty().pass(#value))
-            }
-        }
+    /// Whether [`value`](Self::value) or a borrow of it needs a method of the runtime's traits.
+    pub fn is_plainly_unique(&self) -> bool {
+        self.scrutinee.declared.holds == Holds::Unique && !self.is_projected()
     }
 }

@@ -4,58 +4,43 @@
 //! is in scope, hygiene or not. So all that is ours goes into the matched expression:
 //!
 //! ```text
-//! match { …; Left((value,)) or Right(()) } { Left((x,)) if guard => body, Right(()) => body }
+//! match { …; Left(value) or Right(()) } { Left(x) if guard => body, Right(()) => body }
 //! ```
 
 use proc_macro2::TokenStream;
 use quote::quote;
-use syn::{Attribute, Token};
 
-use super::bindings::Values;
-use super::body::declared;
-use super::skeleton::key;
-use super::{Condition, Emitter};
+use super::expansion::Expansion;
+use super::names::Names;
+use crate::syntax::site::Site;
 
-impl Emitter<'_> {
-    pub(super) fn match_for_editor(&self) -> TokenStream {
-        let arms = self.site.rules.iter().enumerate().map(|(index, rule)| {
-            let (pattern, body) = (self.pattern_for_editor(index), &rule.body);
-            let guard = rule.guard.iter().map(|guard| &guard.condition);
-            let attributes = self.arm_attributes(index);
-            quote!(#(#attributes)* #pattern #(if #guard)* => #body,)
-        });
-        let (value, impossible) = (self.value_for_editor(), self.names.impossible());
-        quote!(match #value { #(#arms)* _ => #impossible })
-    }
+pub fn as_match(names: Names<'_>, site: &Site, expansion: &Expansion) -> TokenStream {
+    let arms = site.rules.iter().enumerate().map(|(index, rule)| {
+        let (pattern, body) = (pattern(names, expansion, index), &rule.body);
+        let (guard, attributes) =
+            (rule.guard.iter().map(|guard| &guard.condition), &expansion.arms[index].attributes);
+        quote!(#attributes #pattern #(if #guard)* => #body,)
+    });
+    let (value, changed) = (value(names, expansion), names.changed());
+    quote!(match #value { #(#arms)* _ => #changed })
+}
 
-    pub(super) fn condition_for_editor(&self, keyword: Token![let]) -> Condition {
-        let (pattern, value) = (self.pattern_for_editor(0), self.value_for_editor());
-        Condition { declarations: TokenStream::new(), test: quote!(#keyword #pattern = #value) }
-    }
+/// The two sides of a `let`.
+pub fn as_let(names: Names<'_>, _site: &Site, expansion: &Expansion) -> (TokenStream, TokenStream) {
+    (pattern(names, expansion, 0), value(names, expansion))
+}
 
-    pub(super) fn let_else_for_editor(
-        &self,
-        attributes: &[Attribute],
-        otherwise: &TokenStream,
-    ) -> TokenStream {
-        let (pattern, value) = (self.pattern_for_editor(0), self.value_for_editor());
-        quote!(#(#attributes)* let #pattern = #value else #otherwise;)
-    }
+fn pattern(names: Names<'_>, expansion: &Expansion, rule: usize) -> TokenStream {
+    let pattern = &expansion.arms[rule].bindings.pattern;
+    names.tagged(rule, expansion.arms.len(), quote!((#pattern)))
+}
 
-    fn pattern_for_editor(&self, rule: usize) -> TokenStream {
-        let skeleton = self.skeleton(self.site.rules[rule].pattern, &declared);
-        self.tagged(rule, self.site.rules.len(), skeleton)
-    }
-
-    fn value_for_editor(&self) -> TokenStream {
-        let (evaluated, count) = (self.names.word("subject"), self.site.rules.len());
-        let (subject, declarations) = (self.evaluate(), self.declarations());
-        let choice = self.choose(&evaluated);
-        let arms = self.site.rules.iter().enumerate().map(|(index, rule)| {
-            let Values { owners, value } = self.values(rule.pattern, &|_| true);
-            let (key, value) = (key(index, count), self.tagged(index, count, value));
-            quote!(#key => { #owners #value })
-        });
-        quote!((match #subject { #evaluated => { #declarations match { #choice } { #(#arms)* } } }))
-    }
+fn value(names: Names<'_>, expansion: &Expansion) -> TokenStream {
+    let Expansion { declarations, choice, arms, .. } = expansion;
+    let arms = arms.iter().enumerate().map(|(index, arm)| {
+        let (key, before) = (&arm.key, &arm.bindings.before);
+        let value = names.tagged(index, arms.len(), arm.bindings.value.clone());
+        quote!(#key => { #before #value })
+    });
+    quote!(({ #declarations match #choice { #(#arms)* } }))
 }

@@ -1,37 +1,137 @@
-//! The little that a flat match needs around rustc's own `match`.
+//! The little that a flat match needs around rustc's own `match`: its value, past the pointers.
+//!
+//! ```text
+//! match *match &(e) { it => { /* typing */ type0.view(it) } } { Lit(_) => … }
+//! ```
+//!
+//! A temporary is opened instead, so that its names can be moved out. Past an `Rc` that leaves a
+//! `&` where the user has a copy, and the binder mends that:
+//!
+//! ```text
+//! match … way.open(f()) { Some(name0) => match Movable::bind(binder.of(name0)) { x => … } }
+//! ```
 
-use quote::quote;
-use syn::Expr;
+use std::collections::BTreeSet;
 
-use super::Runtime;
-use super::constructor::head;
+use proc_macro2::TokenStream;
+use quote::{ToTokens as _, quote, quote_spanned};
+
+use super::bind::declare::{self, Bindings};
+use super::bind::slots::Slots;
+use super::bind::tuple;
+use super::check::spellings;
+use super::expansion::{Arm, Expansion};
+use super::level::{Context, Hole};
+use super::names::{Names, spanning};
+use super::typing::Typing;
+use super::typing::modes::Modes;
+use crate::compile::table::PatternId;
 use crate::syntax::flat::Flat;
+use crate::syntax::lower::Lowered;
+use crate::syntax::pattern::{Capture, Form};
+use crate::syntax::rule::Rule;
+use crate::syntax::scrutinee::{Origin, Sharing};
+use crate::syntax::shape::ROOT_SHAPE;
 use crate::syntax::site::Site;
-use crate::syntax::subject::{Origin, Sharing};
-use crate::syntax::tokens::{Extent, located};
+use crate::syntax::tokens::{Extent, generated_at};
+
+/// Statements that find `type0`, given a `&` to the value, and then run `more`.
+fn typing(
+    cx: Context<'_>,
+    site: &Site,
+    reference: &TokenStream,
+    more: &TokenStream,
+) -> TokenStream {
+    let slots = BTreeSet::new();
+    let mut typing = Typing::new(cx, &slots);
+    typing.find_type(ROOT_SHAPE);
+    let (sample, code, allow) =
+        (cx.names.local("sample", ROOT_SHAPE), typing.code, site.allowance_for_patterns());
+    let code = cx.names.never_run(&quote!(let #sample = #reference; #code #more));
+    let variables = cx.names.inferred(&typing.variables);
+    quote!(#variables #allow #code)
+}
 
 /// The matched expression past its pointers. It spans the user's, where rustc reports a missing
 /// case.
-pub fn flat_subject(site: &Site, flat: Flat, runtime: &Runtime) -> Option<Expr> {
-    let (Flat::Reference(lead) | Flat::Place(lead)) = flat else { return None };
-    let (subject, node) = (&site.subject, &site.patterns[lead]);
-    let ty = if node.is_text() {
-        quote!(#runtime::Type::<#runtime::str>::INFER)
-    } else {
-        let (head, allow) = (head(&site.patterns, lead), site.allowance_for_patterns());
-        quote! {
-            match #runtime::Sought::INFER {
-                #allow #runtime::Sought(__type, #runtime::Some(&(#head)) | _) => __type,
-            }
+pub fn scrutinee(names: Names<'_>, site: &Site, lowered: &Lowered, flat: Flat) -> TokenStream {
+    let (cx, scrutinee) = (Context { names, patterns: &site.patterns, lowered }, &site.scrutinee);
+    let (expr, Extent { first, last }, it) = (&scrutinee.expr, scrutinee.extent, names.word("it"));
+    // A closure then captures what the reference points to, as it would for `match`.
+    let is_shared_variable =
+        scrutinee.sharing == Sharing::Shared && matches!(scrutinee.origin, Origin::Variable(..));
+    let star = is_shared_variable.then(|| quote!(&*));
+    let borrow = quote_spanned!(generated_at(first)=> &#star(#expr));
+    let (typing, ty) =
+        (typing(cx, site, &it.to_token_stream(), &TokenStream::new()), cx.tested_type(ROOT_SHAPE));
+    let place = spanning(first, &quote!(match #borrow { #it => { #typing #ty.view(#it) } }), last);
+    let borrow = (flat == Flat::Reference).then(|| quote_spanned!(first=> &));
+    quote!(#borrow #place)
+}
+
+pub fn opened(names: Names<'_>, site: &Site, lowered: &Lowered) -> Expansion {
+    let (cx, runtime) = (Context { names, patterns: &site.patterns, lowered }, names.runtime);
+    let [it, way, binder] = ["it", "way", "binder"].map(|it| names.word(it));
+    let (ty, binds) = (cx.tested_type(ROOT_SHAPE), site.captures().next().is_some());
+    let find_binder = binds.then(|| quote!(#binder = #way.binder();));
+    let (variables, expr) = (spellings::variables(cx, site), &site.scrutinee.expr);
+    let more = quote!(*#way = #runtime::probe(&#it, #ty).way(); #find_binder #variables);
+    let typing = typing(cx, site, &quote!(&#it), &more);
+    // The way is a temporary too, so a pointer that waits in it lasts as long as under `match`.
+    let choice = quote! {
+        match ((#expr), &mut #runtime::Infer::IT) { #it => { let (#it, #way) = #it; #typing #way.open(#it) } }
+    };
+    let mut declarations =
+        if binds { names.inferred(std::slice::from_ref(&binder)) } else { TokenStream::new() };
+    let modes = Modes::default();
+    let arm = |rule: &Rule| {
+        let variables = rule.variables(cx.patterns, false);
+        let slots = Slots::new(cx, &modes, &variables);
+        let declared = declare::declarations(cx, rule, &variables, &mut declarations);
+        let values = variables.iter().zip(&declared).map(|(variable, declaration)| {
+            let (id, name) = (variable.bindings[0], slots.name(variable.bindings[0]));
+            declaration.fitted(match is_mutable(cx, id) {
+                true => name.into_token_stream(),
+                false => slots.converted(id, "Movable", &quote!(#binder.of(#name))),
+            })
+        });
+        let value = tuple(values.collect());
+        let pattern = if variables.is_empty() {
+            TokenStream::new()
+        } else {
+            tuple(declared.into_iter().map(|it| it.pattern).collect())
+        };
+        let own = &rule.attributes;
+        let bindings = Bindings { value, pattern, ..Bindings::default() };
+        Arm {
+            attributes: quote!(#(#own)*),
+            key: Some(with_handles(cx, &slots, rule.pattern)),
+            bindings,
         }
     };
-    let (expr, Extent { first, last }) = (&subject.expr, subject.extent);
-    let is_shared_variable =
-        subject.sharing == Sharing::Shared && matches!(subject.origin, Origin::Variable(..));
-    // The `*` also keeps the pattern's type from being expected of the user's expression.
-    let borrow = if is_shared_variable { quote!(&*(#expr)) } else { quote!(&*&(#expr)) };
-    let borrow = located(borrow, node.extent.first);
-    let operator = if matches!(flat, Flat::Place(_)) { quote!(*) } else { quote!(&*) };
-    let (operator, call) = (located(operator, first), located(quote!((#ty.view(#borrow))), last));
-    Some(Expr::Verbatim(quote!(#operator #call)))
+    let arms = site.rules.iter().map(arm).collect();
+    Expansion { declarations, choice, arms, on_failure: TokenStream::new() }
+}
+
+/// `mut x` binds by value in any mode.
+fn is_mutable(cx: Context<'_>, id: PatternId) -> bool {
+    cx.patterns[id].binding().is_some_and(|it| matches!(it.capture, Capture::MutValue(_)))
+}
+
+/// The user's pattern with our names for theirs.
+fn with_handles(cx: Context<'_>, slots: &Slots<'_>, id: PatternId) -> TokenStream {
+    let node = &cx.patterns[id];
+    let hole = |part: PatternId| match cx.patterns[part].binding() {
+        None => Hole::Ignored,
+        Some(_) if is_mutable(cx, part) => Hole::Mutable(slots.name(part)),
+        Some(_) => Hole::Taken(slots.name(part)),
+    };
+    match &node.form {
+        Form::Or(sides) => {
+            let sides = sides.iter().map(|&side| with_handles(cx, slots, side));
+            quote!((#(#sides)|*))
+        }
+        Form::Wild => quote_spanned!(node.extent.first=> _),
+        _ => cx.level(id, &hole, false),
+    }
 }

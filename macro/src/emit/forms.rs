@@ -1,141 +1,176 @@
-//! Puts the parts of an expansion together as a `match`, the condition of an `if`, or a `let …
-//! else`.
+//! Fits an expansion to its site: a `match`, a condition, or a `let` statement.
 
-use proc_macro2::TokenStream;
+use proc_macro2::{Delimiter, TokenStream};
 use quote::{quote, quote_spanned};
 use syn::{Attribute, Token};
 
-use super::Emitter;
-use super::access::Access;
-use super::bindings::Values;
-use super::body::declared;
-use super::skeleton::{allow_sure_bindings, key, match_at};
-use crate::syntax::editor::is_editor;
+use super::bind::declare::Bindings;
+use super::editor;
+use super::expansion::Expansion;
+use super::names::Names;
+use crate::host::compiler::is_editor;
 use crate::syntax::options::for_one_copy;
-use crate::syntax::pattern::Form;
+use crate::syntax::rule::Rule;
+use crate::syntax::scrutinee::Origin;
+use crate::syntax::site::{Kind, Site};
+use crate::syntax::tokens::{Extent, grouped};
+
+pub struct Form<'a> {
+    pub names: Names<'a>,
+    pub site: &'a Site,
+    pub expansion: Expansion,
+}
 
 /// What replaces one `let` in a condition.
 pub struct Condition {
     /// Statements for before the `if`.
     pub declarations: TokenStream,
     pub test: TokenStream,
+    /// Statements for the start of the `else`.
+    pub on_failure: TokenStream,
 }
 
-impl Emitter<'_> {
+impl Form<'_> {
     pub fn as_match(&self) -> TokenStream {
         if is_editor() {
-            return self.match_for_editor();
+            return editor::as_match(self.names, self.site, &self.expansion);
         }
-        let (evaluated, chosen) = (self.names.word("subject"), self.names.word("rule"));
-        let (subject, declarations) = (self.evaluate(), self.declarations());
-        let choice = self.choose(&evaluated);
-        let has_let = |rule: &usize| {
-            self.site.rules[*rule].guard.as_ref().is_some_and(|it| it.bound.is_some())
-        };
-        let (inlined, dispatched): (Vec<usize>, Vec<usize>) =
-            (0..self.site.rules.len()).partition(has_let);
-        let count = dispatched.last().map_or(0, |last| last + 1);
-        let arms = dispatched.iter().map(|&rule| {
-            let (key, attributes, body) =
-                (key(rule, count), self.arm_attributes(rule), self.body(rule));
-            quote!(#(#attributes)* #key => #body,)
+        let Expansion { declarations, choice, arms, .. } = &self.expansion;
+        let arms = arms.iter().zip(&self.site.rules).filter_map(|(arm, rule)| {
+            let (attributes, key) = (&arm.attributes, arm.key.as_ref()?);
+            let body = arm.bindings.around(rule.body.as_ref()?);
+            Some(quote!(#attributes #key => #body,))
         });
-        let no_arm = dispatched.is_empty().then(|| self.names.impossible()).into_iter();
-        let allow = self.site.captures().next().map(|_| allow_sure_bindings());
-        let label = (!inlined.is_empty()).then(|| self.names.label("done")).into_iter();
-        let extent = self.site.subject.extent;
-        let dispatch = match_at(extent, &quote!(#chosen), &quote!(#(#arms)* #(_ => #no_arm,)*));
-        let arm = quote! {
-            #allow
-            #evaluated => #(#label:)* {
-                #declarations
-                let #chosen = { #choice };
-                #dispatch
+        let mut arms: TokenStream = arms.collect();
+        if arms.is_empty() {
+            let changed = self.names.changed();
+            arms = quote!(_ => #changed);
+        }
+        // With the user's tokens, rustc speaks of this `match` as it would of theirs.
+        let (keyword, arms) = match self.site.kind {
+            Kind::Match { keyword, braces, .. } => {
+                (quote_spanned!(keyword=> match), grouped(Delimiter::Brace, arms, braces))
             }
+            _ => (quote!(match), grouped(Delimiter::Brace, arms, proc_macro2::Span::call_site())),
         };
-        match_at(extent, &subject, &arm)
+        let done =
+            self.site.rules.iter().any(Rule::has_if_let_guard).then(|| self.names.label("done"));
+        let choice = self.at_scrutinee(choice);
+        match done {
+            // A statement cannot go on after a labelled block, as in `match … {}.len()`.
+            Some(done) => quote!({ #declarations #done: { #keyword #choice #arms } }),
+            None => quote!({ #declarations #keyword #choice #arms }),
+        }
     }
 
-    /// For a lone `let`. Gives the condition, and `then` inside the names, if there are any.
+    /// For a lone `let`. Gives the condition, and `then` inside the names.
     pub fn as_condition(
         &self,
         keyword: Token![let],
         then: &TokenStream,
     ) -> (Condition, Option<TokenStream>) {
         if is_editor() {
-            return (self.condition_for_editor(keyword), None);
+            return (self.for_editor(keyword), None);
         }
-        let (matches, pattern) = (self.matches(), self.site.rules[0].pattern);
-        let test = quote!(#keyword 0 = #matches);
+        let bindings = &self.expansion.arms[0].bindings;
+        let has_work = !bindings.pattern.is_empty() || !bindings.before.is_empty();
         (
-            Condition { declarations: self.declarations(), test },
-            self.patterns.binds(pattern).then(|| self.bound_in(pattern, then)),
+            self.condition(self.test(keyword), TokenStream::new()),
+            has_work.then(|| bindings.around(then)),
         )
     }
 
     /// For a `let` in a chain, where the next link needs the names.
     pub fn as_link(&self, keyword: Token![let]) -> Condition {
         if is_editor() {
-            return self.condition_for_editor(keyword);
+            return self.for_editor(keyword);
         }
-        let (runtime, pattern) = (self.names.runtime, self.site.rules[0].pattern);
-        let matches = self.matches();
-        // The span of a `let` runs to its last token, and chains need the user's edition there.
-        let users = |inner: TokenStream| quote_spanned!(keyword.span=> (#inner,).0);
-        let first = users(matches);
-        let mut test = quote!(#keyword 0 = #first);
-        if self.patterns.binds(pattern) {
-            let Values { owners, value } = self.values(pattern, &|_| true);
-            let skeleton = self.skeleton(pattern, &declared);
-            let value = users(quote!(#runtime::Some({ #owners #value })));
-            test.extend(quote!(&& #keyword #runtime::Some(#skeleton) = #value));
+        let Bindings { before, value, pattern, .. } = &self.expansion.arms[0].bindings;
+        let (runtime, mut test) = (self.names.runtime, self.test(keyword));
+        // What a rule leaves of a variable can wait outside. That of a temporary must not.
+        let (outside, inside) = if self.is_variable() {
+            (before.clone(), None)
+        } else {
+            (TokenStream::new(), Some(before))
+        };
+        if !pattern.is_empty() {
+            let value =
+                self.at_scrutinee(&quote!(match () { () => #runtime::Some({ #inside #value }) }));
+            test.extend(quote!(&& #keyword #runtime::Some(#pattern) = #value));
         }
-        Condition { declarations: self.declarations(), test }
+        self.condition(test, outside)
     }
 
-    /// Statements that replace `let … else`.
-    pub fn as_let_else(&self, attributes: &[Attribute], otherwise: &TokenStream) -> TokenStream {
+    /// Statements that replace a `let`. `first` has to be evaluated before the matched expression.
+    pub fn as_let(
+        &self,
+        attributes: &[Attribute],
+        first: Option<TokenStream>,
+        otherwise: Option<TokenStream>,
+    ) -> TokenStream {
+        let Expansion { declarations, choice, arms, on_failure } = &self.expansion;
+        let (Bindings { before, value, pattern, .. }, key) = (&arms[0].bindings, &arms[0].key);
+        let runtime = self.names.runtime;
+        let first = first.unwrap_or_else(|| quote!(()));
+        let otherwise = otherwise.map(|block| {
+            if on_failure.is_empty() {
+                quote!(else #block)
+            } else {
+                quote!(else { #on_failure #block })
+            }
+        });
         if is_editor() {
-            return self.let_else_for_editor(attributes, otherwise);
+            let (pattern, value) = editor::as_let(self.names, self.site, &self.expansion);
+            return quote!(#first; #(#attributes)* let #pattern = #value #otherwise;);
         }
-        let (runtime, pattern) = (self.names.runtime, self.site.rules[0].pattern);
-        let (evaluated, subject) = (self.names.word("subject"), self.evaluate());
-        let (declarations, choice) = (self.declarations(), self.choose(&evaluated));
-        let skeleton = self.skeleton(pattern, &declared);
-        let Values { owners, value } = self.values(pattern, &|_| true);
-        let allow = allow_sure_bindings();
-        // A variable is named again only once the `else` is passed, and a view's result must last.
-        let outlives_statement = matches!(self.access, Access::Place(..))
-            || self.patterns.nodes().any(|node| matches!(node.form, Form::View(..)));
-        if outlives_statement {
+        // A variable is taken only once the `else` is passed.
+        if self.is_variable() || pattern.is_empty() {
             let attributes: Vec<Attribute> = attributes.iter().map(for_one_copy).collect();
-            return quote! {
-                #(#attributes)* let #evaluated = #subject;
-                #declarations
-                #(#attributes)* let 0 = ({ #choice }) else #otherwise;
-                #owners
-                #(#attributes)* #allow let #skeleton = #value;
-            };
+            let bind =
+                (!pattern.is_empty()).then(|| quote!(#(#attributes)* let #pattern = #value;));
+            return quote!(#declarations #(#attributes)* let (_, #key) = (#first, #choice) #otherwise; #before #bind);
         }
+        let Some(otherwise) = otherwise else {
+            return quote!(#declarations #(#attributes)* let #pattern = match #choice { #key => { #before #value } };);
+        };
         quote! {
-            #(#attributes)* #allow
-            let #runtime::Some(#skeleton) = (match #subject {
-                #evaluated => {
-                    #declarations
-                    match { #choice } {
-                        0 => { #owners #runtime::Some(#value) }
-                        _ => #runtime::None,
-                    }
-                }
-            }) else #otherwise;
+            #declarations
+            #(#attributes)*
+            let #runtime::Some(#pattern) = (match #choice {
+                #key => { #before #runtime::Some(#value) }
+                _ => #runtime::None,
+            }) #otherwise;
         }
     }
 
-    /// The index of the chosen rule. The temporaries of the subject belong to the enclosing
-    /// expression.
-    fn matches(&self) -> TokenStream {
-        let (evaluated, subject) = (self.names.word("subject"), self.evaluate());
-        let choice = self.choose(&evaluated);
-        quote!(match #subject { #evaluated => { #choice } })
+    fn is_variable(&self) -> bool {
+        matches!(self.site.scrutinee.origin, Origin::Variable(..))
+    }
+
+    fn test(&self, keyword: Token![let]) -> TokenStream {
+        let (key, choice) =
+            (&self.expansion.arms[0].key, self.at_scrutinee(&self.expansion.choice));
+        quote!(#keyword #key = #choice)
+    }
+
+    /// A `match` whose first and last token have the place and the edition of the user's expression.
+    fn at_scrutinee(&self, choice: &TokenStream) -> TokenStream {
+        let (Extent { first, last }, mut tokens) =
+            (self.site.scrutinee.extent, Vec::from_iter(choice.clone()));
+        let count = tokens.len();
+        tokens[0].set_span(first);
+        tokens[count - 1].set_span(last);
+        tokens.into_iter().collect()
+    }
+
+    fn condition(&self, test: TokenStream, more: TokenStream) -> Condition {
+        let declarations = [self.expansion.declarations.clone(), more].into_iter().collect();
+        Condition { declarations, test, on_failure: self.expansion.on_failure.clone() }
+    }
+
+    fn for_editor(&self, keyword: Token![let]) -> Condition {
+        let (pattern, value) = editor::as_let(self.names, self.site, &self.expansion);
+        let (declarations, on_failure) = Default::default();
+        Condition { declarations, test: quote!(#keyword #pattern = #value), on_failure }
     }
 }

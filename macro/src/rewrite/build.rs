@@ -1,111 +1,176 @@
-//! Sends one site through the compiler.
+//! Reads one site, and sends it through the compiler.
 
+use proc_macro2::Ident;
 use syn::visit_mut::VisitMut as _;
-use syn::{Expr, Pat};
+use syn::{Error, Expr, Pat};
 
-use super::Rewriter;
+use super::rewriter::{Built, Rewriter};
+use crate::compile::and_or::{AndOrTree, PositionId};
+use crate::compile::choice::{Choice, ChoiceId};
 use crate::compile::findings::Findings;
 use crate::compile::strategy::{self, Compiled, Refusal, Strategy};
-use crate::emit::{Emitter, Names, report};
+use crate::emit::{self, Expansion, report};
 use crate::syntax::lower::Lowered;
-use crate::syntax::pattern::{Capture, Form};
-use crate::syntax::scope::Holds;
-use crate::syntax::site::{MOST_RULES, Site};
-use crate::syntax::subject::{Sharing, Subject};
-use crate::syntax::tokens::Extent;
+use crate::syntax::pattern::{Capture, Form, Patterns};
+use crate::syntax::read::Reader;
+use crate::syntax::rule::Rule;
+use crate::syntax::scrutinee::{Holds, Sharing};
+use crate::syntax::site::{Kind, MOST_RULES, Site};
+use crate::syntax::tokens::{Extent, raise};
 
-pub struct Built {
-    pub lowered: Lowered,
-    pub compiled: Compiled,
-    findings: Findings,
-}
+/// Up to this size a table does not rely on names with no fields being different variants.
+const MOST_RULES_TO_DOUBT: usize = 12;
+const MOST_SWITCHES_TO_DOUBT: usize = 24;
 
-/// `explain!` keeps what was built for the first site.
-pub enum Explaining {
-    No,
-    #[cfg(feature = "explain")]
-    Waiting,
-    #[cfg(feature = "explain")]
-    Done(Box<Built>),
-}
-
-impl Rewriter {
+impl Rewriter<'_> {
     /// Rewrites the matched expression, and starts a site for it.
-    pub(super) fn open_site(&mut self, subject: &mut Expr) -> Site {
-        let extent = Extent::of(subject);
-        let number = self.sites;
+    pub(super) fn open_site(&mut self, kind: Kind, scrutinee: &mut Expr) -> Site {
+        let (extent, number) = (Extent::of(scrutinee), self.sites);
         self.sites += 1;
-        self.visit_expr_mut(subject);
-        Site::new(number, Subject::new(subject.clone(), extent, &self.scope), self.options)
+        self.visit_expr_mut(scrutinee);
+        let (scrutinee, options) = (self.scope.scrutinee(scrutinee.clone(), extent), self.options);
+        Site { number, kind, scrutinee, patterns: Patterns::default(), rules: Vec::new(), options }
+    }
+
+    /// Adds a rule with no guard and no body yet.
+    pub(super) fn add_rule(
+        &mut self,
+        site: &mut Site,
+        pattern: &mut Pat,
+        is_used: &dyn Fn(&str) -> bool,
+    ) {
+        if !self.is_idle() {
+            self.configuration.apply_to(pattern);
+        }
+        let is_variable = &|name: &Ident| self.scope.has(name);
+        let root =
+            Reader { patterns: &mut site.patterns, around: self.around, is_used, is_variable }
+                .read(pattern, None);
+        site.rules.push(Rule::new(root));
+    }
+
+    /// Whether the site is ours to compile, once it has all its rules.
+    pub(super) fn accepts(&mut self, site: &Site) -> bool {
+        let is_accepted = site.can_be_compiled();
+        // rustc would take it for a variable.
+        if let Some((name, _)) = site.patterns.uses.first().filter(|_| !is_accepted) {
+            let message = format!(
+                "the named pattern `{name}` cannot stand in a match that is left to rustc, as one \
+                 in constant code, under `skip`, or with a macro that binds"
+            );
+            self.errors.push(Error::new(name.span(), message));
+        }
+        is_accepted
     }
 
     /// Declares the names that a rule binds. Under a plain `&` they are `&` too.
     pub(super) fn declare_rule(&mut self, site: &Site, rule: usize, pattern: &mut Pat) {
-        self.scope.declare_names_in(pattern);
         let (patterns, root) = (&site.patterns, site.rules[rule].pattern);
-        let resets_mode = patterns
-            .any(root, &|node| !node.peels.is_empty() || matches!(node.form, Form::View(..)));
-        if site.subject.sharing == Sharing::Shared && !resets_mode {
-            for (_, binding) in
-                patterns.bindings(root).filter(|it| matches!(it.1.capture, Capture::Plain))
-            {
-                self.scope.declare(&binding.name, Holds::Shared);
-            }
+        if patterns.is_foreign || self.is_idle() {
+            return self.scope.declare_names_in(pattern);
+        }
+        let resets_mode = patterns.any(root, &|node| {
+            !node.peels.is_empty() || matches!(node.form, Form::View(..) | Form::Take(..))
+        });
+        for binding in patterns.distinct_bindings(root) {
+            let holds = match binding.capture {
+                Capture::Plain if site.scrutinee.sharing == Sharing::Shared && !resets_mode => {
+                    Holds::Shared
+                }
+                Capture::Ref => Holds::Shared,
+                Capture::RefMut => Holds::Unique,
+                Capture::Plain | Capture::MutValue(_) => Holds::Unknown,
+            };
+            self.scope.declare(&binding.name, holds);
         }
     }
 
-    /// Compiles `site` and has `emit` write it. `None` if it is refused.
-    pub(super) fn build<T>(
-        &mut self,
-        site: &Site,
-        emit: impl FnOnce(&Emitter<'_>) -> T,
-    ) -> Option<T> {
-        self.errors.extend(site.errors.iter().cloned());
-        if site.rules.len() > MOST_RULES {
+    /// `None` if the site is refused, or has to wait for the answers about `cfg`.
+    pub(super) fn build(&mut self, site: &Site) -> Option<Expansion> {
+        if !self.configuration.questions.is_empty() {
             return None;
         }
-        let lowered = Lowered::new(&site.patterns, site.guards());
-        let compiled =
-            strategy::compile(&lowered.table, site.options.strategy).or_else(|refusal| {
-                self.errors.push(report::of_refusal(site, refusal));
-                match refusal {
-                    Refusal::OverBudget(_) => {
-                        strategy::compile(&lowered.table, Some(Strategy::Backtrack))
-                    }
-                    Refusal::TooDeep => Err(refusal),
+        if let Some(rule) = site.rules.get(MOST_RULES) {
+            let message = format!("deepmatch compiles at most {MOST_RULES} rules in one match");
+            self.errors.push(site.patterns[rule.pattern].extent.error(message));
+            return None;
+        }
+        let (mut errors, is_explained) = (site.patterns.errors.clone(), self.is_explained(site));
+        let mut lowered = Lowered::new(&site.patterns, site.guards().into_iter());
+        lowered.table.has_no_empty_variant =
+            site.scrutinee.is_behind_reference() || site.scrutinee.declared.is_plain;
+        let findings = (!is_explained).then(|| Findings::of(&lowered.table));
+        let compiled = self.compile(site, &mut lowered).or_else(|refusal| {
+            errors.push(report::of_refusal(site, refusal));
+            match refusal {
+                Refusal::OverBudget(_) => {
+                    strategy::compile(&lowered.table, Some(Strategy::Backtrack))
                 }
-            });
-        let built =
-            Built { findings: Findings::of(&lowered.table), compiled: compiled.ok()?, lowered };
-        let is_explained = self.is_explained(site);
-        if site.errors.is_empty() && !is_explained {
-            self.errors.extend(report::of_findings(site, &built.lowered, &built.findings));
+                Refusal::TooDeep => Err(refusal),
+            }
+        });
+        if compiled.is_err() || is_explained {
+            self.errors.append(&mut errors);
         }
-        let line = if is_explained { 0 } else { site.subject.extent.first.unwrap().line() };
-        let names = Names { runtime: &self.runtime, site: site.number, line };
-        let emitted =
-            emit(&Emitter::new(names, site, &built.lowered, &built.compiled, &built.findings));
-        #[cfg(feature = "explain")]
+        let built = Built { compiled: compiled.ok()?, lowered };
+        let mut expansion = emit::expand(
+            self.names(site.number),
+            site,
+            &built.lowered,
+            &built.compiled,
+            findings.as_ref(),
+        );
+        // They stand in the site, so that a `cfg` around it turns them off too.
+        expansion.declarations.extend(raise(errors));
         if is_explained {
-            self.explaining = Explaining::Done(Box::new(built));
+            self.explained = Some(built);
         }
-        Some(emitted)
+        self.changes += 1;
+        Some(expansion)
+    }
+
+    /// A lint verifies that different names are different variants. Where none can speak, or where
+    /// that costs little, the graph does not rely on it.
+    fn compile(&self, site: &Site, lowered: &mut Lowered) -> Result<Compiled, Refusal> {
+        let compile = |lowered: &Lowered| strategy::compile(&lowered.table, site.options.strategy);
+        let mut tree = lowered.table.tree.clone();
+        let is_unverified = |_: &AndOrTree, position: PositionId, choice: ChoiceId| {
+            let nodes = lowered.case(position, choice).map_or(&[][..], |case| &case.nodes);
+            let mut records =
+                nodes.iter().filter(|&&it| matches!(site.patterns[it].form, Form::Record(_)));
+            records.any(|&it| {
+                site.patterns.head_of(it).is_some_and(|path| !self.around.linted.covers(path))
+            })
+        };
+        if tree.doubt(is_unverified) {
+            lowered.table.tree = tree.clone();
+        }
+        let is_unit = |tree: &AndOrTree, choice: ChoiceId| {
+            matches!(tree[choice], Choice::Constructor { unit_path: Some(_), .. })
+        };
+        let is_one_of_several = |tree: &AndOrTree, position: PositionId, choice: ChoiceId| {
+            is_unit(tree, choice)
+                && tree[position].choices.iter().any(|&it| it != choice && is_unit(tree, it))
+        };
+        let is_small = site.rules.len() <= MOST_RULES_TO_DOUBT
+            && site.options.strategy.is_none()
+            && !self.is_explained(site);
+        if is_small && tree.doubt(is_one_of_several) {
+            let trusting = std::mem::replace(&mut lowered.table.tree, tree);
+            match compile(lowered) {
+                Ok(it)
+                    if it.graph.measures(&lowered.table.tree).switches
+                        <= MOST_SWITCHES_TO_DOUBT =>
+                {
+                    return Ok(it);
+                }
+                _ => lowered.table.tree = trusting,
+            }
+        }
+        compile(lowered)
     }
 
     pub(super) fn is_explained(&self, site: &Site) -> bool {
-        site.number == 0 && !matches!(self.explaining, Explaining::No)
-    }
-
-    #[cfg(feature = "explain")]
-    pub fn explain_next_site(&mut self) {
-        self.explaining = Explaining::Waiting;
-    }
-
-    #[cfg(feature = "explain")]
-    pub fn take_explained(&mut self) -> Option<Built> {
-        match std::mem::replace(&mut self.explaining, Explaining::No) {
-            Explaining::Done(built) => Some(*built),
-            Explaining::No | Explaining::Waiting => None,
-        }
+        site.number == 0 && self.explains
     }
 }

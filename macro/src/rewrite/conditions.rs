@@ -1,192 +1,156 @@
-//! `if let`, `while let`, let chains and `let … else`.
+//! `if let`, `while let` and let chains.
 
-use proc_macro2::{Ident, TokenStream};
+use proc_macro2::TokenStream;
 use quote::{ToTokens as _, quote};
 use syn::token::Brace;
 use syn::visit_mut::VisitMut as _;
-use syn::{
-    BinOp, Block, Expr, ExprBlock, ExprIf, ExprLet, ExprWhile, Local, LocalInit, Pat, PatType, Stmt,
-};
+use syn::{BinOp, Block, Expr, ExprBlock, ExprIf, ExprLet, ExprWhile, Item, Stmt, Token};
 
-use super::Rewriter;
-use crate::emit::{Condition, allow_sure_bindings, temporaries};
-use crate::syntax::extended::Extended;
-use crate::syntax::pattern::Capture;
-use crate::syntax::scope::{Declared, Scope};
-use crate::syntax::site::Site;
-use crate::syntax::subject::{Origin, Subject};
+use super::rewriter::Rewriter;
+use crate::emit::forms::{Condition, Form};
+use crate::syntax::flat::Flat;
+use crate::syntax::site::{Kind, Site};
 use crate::syntax::tokens::mentions;
 
-impl Rewriter {
+/// The statements that a condition needs around it.
+#[derive(Default)]
+pub struct Needs {
+    pub declarations: TokenStream,
+    on_failure: TokenStream,
+}
+
+impl Needs {
+    /// Gives the test that replaces the `let`.
+    fn add(&mut self, condition: Condition) -> Expr {
+        self.declarations.extend(condition.declarations);
+        self.on_failure.extend(condition.on_failure);
+        Expr::Verbatim(condition.test)
+    }
+}
+
+impl Rewriter<'_> {
+    /// The declarations of all the `else if` stand before the first `if`, so the chain stays flat.
     pub(super) fn if_expression(&mut self, expr: &mut ExprIf) -> Option<TokenStream> {
-        let declarations =
-            self.scoped(|this| this.conditional(&mut expr.cond, &mut expr.then_branch));
-        if let Some((keyword, otherwise)) = &mut expr.else_branch {
-            self.visit_expr_mut(otherwise);
-            if let Expr::Verbatim(_) = **otherwise {
+        let (mut declarations, mut link) = (TokenStream::new(), &mut *expr);
+        loop {
+            let opener = link.if_token.to_token_stream();
+            let needs =
+                self.scoped(|this| this.conditional(opener, &mut link.cond, &mut link.then_branch));
+            declarations.extend(needs.declarations);
+            if !needs.on_failure.is_empty() {
+                let (keyword, mut stmts) = (
+                    Token![else](link.if_token.span),
+                    vec![Stmt::Item(Item::Verbatim(needs.on_failure))],
+                );
+                stmts.extend(
+                    link.else_branch.take().map(|(_, otherwise)| Stmt::Expr(*otherwise, None)),
+                );
                 // The last token of an `if` has a say in its edition, and so in when its
                 // temporaries end.
-                let inner = std::mem::replace(&mut **otherwise, Expr::PLACEHOLDER);
-                let block = Block {
-                    brace_token: Brace(keyword.span),
-                    stmts: vec![Stmt::Expr(inner, None)],
-                };
-                **otherwise = Expr::Block(ExprBlock { attrs: Vec::new(), label: None, block });
+                let block = Block { brace_token: Brace(keyword.span), stmts };
+                link.else_branch = Some((
+                    keyword,
+                    Box::new(Expr::Block(ExprBlock { attrs: Vec::new(), label: None, block })),
+                ));
+            }
+            match link.else_branch.as_mut().map(|(_, otherwise)| &mut **otherwise) {
+                Some(Expr::If(next)) => link = next,
+                Some(otherwise) => break self.visit_expr_mut(otherwise),
+                None => break,
             }
         }
         (!declarations.is_empty()).then(|| {
             let attributes = std::mem::take(&mut expr.attrs);
-            let allow = allow_sure_bindings();
-            quote!(#(#attributes)* { #declarations #allow #expr })
+            quote!(#(#attributes)* { #declarations #expr })
         })
     }
 
     pub(super) fn while_loop(&mut self, expr: &mut ExprWhile) -> Option<TokenStream> {
         let ExprWhile { attrs, label, while_token, cond, body } = expr;
-        let declarations = self.in_loop(label, |this| this.conditional(cond, body));
+        let opener = while_token.to_token_stream();
+        let Needs { declarations, .. } =
+            self.in_loop(label, |this| this.conditional(opener, cond, body));
         // The user's keyword carries the edition, which decides whether a chain is allowed.
-        let keyword = syn::Token![if](while_token.span);
+        let keyword = Token![if](while_token.span);
         (!declarations.is_empty()).then(|| {
-            let allow = allow_sure_bindings();
-            quote! {
-                #(#attrs)*
-                #label loop { #declarations #allow #keyword #cond #body else { break } }
-            }
+            let attributes = attrs.iter().filter(|it| matches!(it.style, syn::AttrStyle::Outer));
+            quote!(#(#attributes)* #label loop { #declarations #keyword #cond #body else { break } })
         })
     }
 
-    /// Rewrites a condition and the block that it guards. Gives the statements that must precede
-    /// them.
-    fn conditional(&mut self, condition: &mut Expr, then: &mut Block) -> TokenStream {
+    /// Rewrites a condition and the block that it guards.
+    fn conditional(
+        &mut self,
+        opener: TokenStream,
+        condition: &mut Expr,
+        then: &mut Block,
+    ) -> Needs {
         let Expr::Let(lone) = condition else {
-            let (declarations, _) = self.chain(condition, true);
+            let needs = self.chain(condition, true);
             self.visit_block_mut(then);
-            return declarations;
+            return needs;
         };
-        let site = self.open_let(&mut lone.pat, &mut lone.expr, &|name| mentions(then, name));
+        let (keyword, mut needs) = (lone.let_token, Needs::default());
+        let opened = self.open_let(Kind::Condition(opener, keyword), lone, &|name| {
+            mentions(then.to_token_stream(), name)
+        });
+        let logged = self.scope.log.len();
         self.visit_block_mut(then);
-        let emit = |site: Site| {
-            self.build(&site, |it| it.as_condition(lone.let_token, &then.to_token_stream()))
-        };
-        let Some((Condition { declarations, test }, bound)) = site.and_then(emit) else {
-            return TokenStream::new();
-        };
-        *condition = Expr::Verbatim(test);
+        let Some((mut site, flat)) = opened else { return needs };
+        let body = then.to_token_stream();
+        (site.rules[0].body, site.rules[0].redeclared) =
+            (Some(body.clone()), self.scope.log[logged..].to_vec());
+        let Some(expansion) = self.expansion(&site, flat) else { return needs };
+        let (test, bound) = Form { names: self.names(site.number), site: &site, expansion }
+            .as_condition(keyword, &body);
+        *condition = needs.add(test);
         if let Some(bound) = bound {
             then.stmts = vec![Stmt::Expr(Expr::Verbatim(bound), None)];
         }
-        declarations
+        needs
     }
 
-    /// Rewrites the links of `a && let p = e && …`. Gives what must precede it, and the names it
-    /// binds.
-    pub(super) fn chain(
-        &mut self,
-        condition: &mut Expr,
-        rewrites_lets: bool,
-    ) -> (TokenStream, Vec<Ident>) {
-        let (mut all_declarations, mut names) = (TokenStream::new(), Vec::new());
+    /// Rewrites the links of `a && let p = e && …`. Only with `may_declare` is there a place for
+    /// what they need.
+    pub(super) fn chain(&mut self, condition: &mut Expr, may_declare: bool) -> Needs {
+        let mut needs = Needs::default();
         for link in links(condition) {
-            let Expr::Let(ExprLet { let_token, pat, expr, .. }) = link else {
+            let Expr::Let(lone) = link else {
                 self.visit_expr_mut(link);
                 continue;
             };
-            let (keyword, mark) = (*let_token, self.scope.mark());
-            let site = self.open_let(pat, expr, &|_| true).filter(|_| rewrites_lets);
-            names.extend(self.scope.declared_since(mark));
-            if let Some(Condition { declarations, test }) =
-                site.and_then(|it| self.build(&it, |it| it.as_link(keyword)))
-            {
-                all_declarations.extend(declarations);
-                *link = Expr::Verbatim(test);
+            let keyword = lone.let_token;
+            let Some((site, flat)) =
+                self.open_let(Kind::Test, lone, &|_| true).filter(|_| may_declare)
+            else {
+                continue;
+            };
+            if let Some(expansion) = self.expansion(&site, flat) {
+                *link = needs.add(
+                    Form { names: self.names(site.number), site: &site, expansion }
+                        .as_link(keyword),
+                );
             }
         }
-        (all_declarations, names)
+        needs
     }
 
+    /// Declares the names of a `let`, and gives its site unless it can stay in place.
     fn open_let(
         &mut self,
-        pattern: &mut Pat,
-        subject: &mut Expr,
+        kind: Kind,
+        lone: &mut ExprLet,
         is_used: &dyn Fn(&str) -> bool,
-    ) -> Option<Site> {
-        self.read_let(pattern, subject, is_used)
-            .filter(|site| !self.flatten_let(site, pattern, subject))
-    }
-
-    /// Declares the names of `pattern`, and gives its site unless that is left to rustc.
-    fn read_let(
-        &mut self,
-        pattern: &mut Pat,
-        subject: &mut Expr,
-        is_used: &dyn Fn(&str) -> bool,
-    ) -> Option<Site> {
-        let mut site = self.open_site(subject);
-        site.add_rule(pattern, &self.scope, is_used);
-        site.add_fallback(TokenStream::new());
-        self.declare_rule(&site, 0, pattern);
-        (site.has_deep_work() && site.can_be_compiled()).then_some(site)
-    }
-
-    pub(super) fn local(&mut self, local: &mut Local) -> Option<TokenStream> {
-        let Local { attrs, pat, init, .. } = local;
-        let mut replacement = None;
-        self.under(attrs, |this, attributes| match init {
-            Some(LocalInit { expr, diverge: Some((_, otherwise)), .. }) => {
-                this.visit_expr_mut(otherwise);
-                replacement = this.let_else(attributes, pat, expr, otherwise);
+    ) -> Option<(Site, Option<Flat>)> {
+        let site = self.read_let(kind, &mut lone.pat, &mut lone.expr, is_used)?;
+        match self.flat_let(&site) {
+            flat @ (None | Some(Flat::Opened)) => Some((site, flat)),
+            Some(flat) => {
+                self.force_paths(&site, &mut lone.pat);
+                self.look_through(&site, flat, &mut lone.expr);
+                None
             }
-            Some(LocalInit { expr, .. }) => {
-                this.visit_expr_mut(expr);
-                this.scope.declare_pattern(pat, this.scope.value_of(expr));
-            }
-            None => this.scope.declare_pattern(pat, Declared::NOTHING),
-        });
-        replacement
-    }
-
-    fn let_else(
-        &mut self,
-        attributes: &[syn::Attribute],
-        pattern: &mut Pat,
-        subject: &mut Expr,
-        otherwise: &Expr,
-    ) -> Option<TokenStream> {
-        let (pattern, annotation) = match pattern {
-            Pat::Type(PatType { pat, ty, .. }) => (&mut **pat, Some(ty)),
-            plain => (plain, None),
-        };
-        let mut site = self.read_let(pattern, subject, &|_| true)?;
-        // A flat `let` looks through a borrow, which would not keep the type or the temporaries.
-        let is_plain = annotation.is_none() && matches!(site.subject.origin, Origin::Variable(..));
-        if is_plain && self.flatten_let(&site, pattern, subject) {
-            return None;
         }
-        let is_borrowed = site.captures().any(Capture::is_by_reference);
-        let mut value = subject.clone();
-        let extended =
-            Extended::take_from(&mut value, site.number, is_borrowed && annotation.is_none());
-        let mut check = None;
-        match (annotation, site.subject.origin) {
-            (Some(ty), Origin::Variable(..)) => check = Some(quote!(let _: #ty = #value;)),
-            (Some(ty), _) => {
-                let runtime = &self.runtime;
-                value = Expr::Verbatim(quote!(#runtime::Type::<#ty>::INFER.pass(#value)));
-            }
-            (None, _) => {}
-        }
-        if !extended.pieces.is_empty() || matches!(value, Expr::Verbatim(_)) {
-            // What is left names variables of ours, and the user's may be shadowed by now.
-            site.subject = Subject::new(value, site.subject.extent, &Scope::default());
-        }
-        let (declarations, drops) = temporaries(&extended, &self.runtime);
-        let mut otherwise = otherwise.clone();
-        if let Expr::Block(ExprBlock { block, .. }) = &mut otherwise {
-            block.stmts.insert(0, Stmt::Item(syn::Item::Verbatim(drops)));
-        }
-        let statements =
-            self.build(&site, |it| it.as_let_else(attributes, &otherwise.to_token_stream()))?;
-        Some(quote!(#declarations #check #statements))
     }
 }
 

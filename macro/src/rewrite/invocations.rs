@@ -1,121 +1,215 @@
 //! `matches!`, and matches inside the other macros of the standard library.
 
-use proc_macro2::TokenStream;
+use proc_macro2::{Delimiter, TokenStream, TokenTree};
 use quote::{ToTokens as _, quote, quote_spanned};
-use syn::parse::Parse as _;
+use syn::parse::{Parse as _, ParseStream};
 use syn::visit_mut::VisitMut as _;
-use syn::{Attribute, Expr, Macro, StmtMacro};
+use syn::{Attribute, Block, Expr, Macro, StmtMacro};
 
-use super::Rewriter;
-use crate::syntax::flat::force_paths;
+use super::rewriter::Rewriter;
+use super::std_macros::{Arguments, Known, Matches, known};
+use crate::host::source::Origin;
+use crate::syntax::flat::Flat;
+use crate::syntax::fragments::{self, Fragments};
+use crate::syntax::site::Kind;
 use crate::syntax::slice_ranges;
-use crate::syntax::std_macros::{Arguments, Matches, std_name, takes_expressions};
-use crate::syntax::tokens::{has_word, mentions};
+use crate::syntax::tokens::{Extent, grouped, has_word, is_sign, mentions};
 
-impl Rewriter {
+impl Rewriter<'_> {
     pub(super) fn statement_macro(&mut self, statement: &mut StmtMacro) -> Option<TokenStream> {
         let StmtMacro { attrs, mac, semi_token } = statement;
-        let mut replacement = None;
-        self.under(attrs, |this, attributes| replacement = this.invocation(attributes, mac));
-        if self.known_name(mac).is_none() {
-            self.scope.declare_all(mac.tokens.clone());
-        }
+        // One that starts with a format string logs, and declares nothing.
+        let logs = matches!(mac.tokens.clone().into_iter().next(), Some(TokenTree::Literal(it)) if it.to_string().ends_with('"'));
+        let declared = (!logs && self.known(mac).is_none_or(|it| it == Known::Selection))
+            .then(|| mac.tokens.clone());
+        let replacement = self.under(attrs, |this, attributes| this.invocation(attributes, mac));
+        self.scope.declare_perhaps(declared.unwrap_or_default());
         replacement.map(|expansion| quote!(#expansion #semi_token))
     }
 
-    fn known_name(&self, invocation: &Macro) -> Option<String> {
-        std_name(invocation).filter(|name| {
-            (name == "matches" || takes_expressions(name)) && !self.own_macros.contains(name)
-        })
+    fn known(&self, invocation: &Macro) -> Option<Known> {
+        let (segments, around) = (&invocation.path.segments, self.around);
+        let last = &segments.last()?.ident;
+        let kind =
+            known(&last.to_string()).filter(|_| self.own_macros.iter().all(|it| last != it))?;
+        let is_std = |root: &str| ["std", "core", "alloc"].contains(&root);
+        let is_ours = |root: &str| root == around.crate_name || root == "deepmatch";
+        let origin = match segments.len() {
+            1 => around.sources.origin_of_macro(last),
+            _ => Origin::Imported(segments[0].ident.to_string()),
+        };
+        match (origin, kind) {
+            (Origin::Imported(root), _) if is_std(&root) => Some(kind),
+            (Origin::Imported(root), Known::Assertion) if is_ours(&root) => Some(kind),
+            // It is in no prelude, and other crates have one that takes other arguments.
+            (_, Known::Assertion) => None,
+            (Origin::Unknown, _) => Some(kind),
+            // Such as the `assert_eq!` that shows a diff. It still gets expressions.
+            (Origin::Imported(_), Known::Expressions) if segments.len() == 1 => Some(kind),
+            (Origin::Defined, _) if kind != Known::Matches && kind != Known::Selection => {
+                Some(Known::Expressions)
+            }
+            _ => None,
+        }
     }
 
+    /// Rewrites the arguments in place, unless the whole invocation has to be replaced.
     pub(super) fn invocation(
         &mut self,
         attributes: &[Attribute],
         invocation: &mut Macro,
     ) -> Option<TokenStream> {
-        let Some(name) = self.known_name(invocation) else {
+        let Some(kind) = self.known(invocation) else {
             self.foreign_pieces += 1;
             return None;
         };
-        if name == "matches" {
-            return self
-                .matches_macro(invocation)
-                .map(|expansion| quote!(#(#attributes)* #expansion));
-        }
-        if has_word(invocation.tokens.clone(), &["let", "match", "matches"]) {
-            return self
-                .arguments(&name, invocation)
-                .map(|expansion| quote!(#(#attributes)* #expansion));
-        }
-        None
+        let words = ["let", "match", "matches", "assert_matches", "debug_assert_matches"];
+        let replacement = match kind {
+            Known::Matches => self.matches_macro(invocation),
+            Known::Assertion => self.assertion(invocation),
+            _ if !has_word(invocation.tokens.clone(), &words)
+                && !self.may_hold_our_patterns(invocation) =>
+            {
+                None
+            }
+            Known::Selection => self.selection(invocation),
+            Known::Expressions | Known::Assert | Known::Dbg => self.arguments(kind, invocation),
+        };
+        replacement.map(|expansion| quote!(#(#attributes)* #expansion))
     }
 
-    /// Rewrites the arguments in place, unless the whole invocation has to be replaced.
-    fn arguments(&mut self, name: &str, invocation: &mut Macro) -> Option<TokenStream> {
-        let Arguments(mut arguments) =
-            slice_ranges::parse(Arguments::parse, invocation.tokens.clone()).ok()?;
-        let sites_before = self.sites;
-        arguments.iter_mut().for_each(|(argument, _)| self.visit_expr_mut(argument));
-        if self.sites == sites_before {
+    /// Those of a closure or a `for`.
+    fn may_hold_our_patterns(&self, invocation: &Macro) -> bool {
+        !self.around.sets.is_empty()
+            || has_word(invocation.tokens.clone(), &["deref", "view", "take", "all"])
+    }
+
+    fn parse<T>(
+        &self,
+        parser: fn(ParseStream<'_>) -> syn::Result<T>,
+        tokens: TokenStream,
+    ) -> Option<T> {
+        let tokens =
+            if self.around.has_fragments { fragments::enclose_patterns(tokens) } else { tokens };
+        slice_ranges::parse(parser, tokens).ok()
+    }
+
+    fn arguments(&mut self, kind: Known, invocation: &mut Macro) -> Option<TokenStream> {
+        let (Arguments(mut arguments), changes) =
+            (self.parse(Arguments::parse, invocation.tokens.clone())?, self.changes);
+        for argument in &mut arguments {
+            Fragments.visit_expr_mut(&mut argument.value);
+            self.visit_expr_mut(&mut argument.value);
+        }
+        if self.changes == changes {
             return None;
         }
-        let (runtime, mut written) = (&self.runtime, invocation.tokens.clone());
-        if let [(_, Some(_))] = arguments[..] {
-            let count = written.clone().into_iter().count();
-            written = written.into_iter().take(count - 1).collect();
-        }
-        // These print their one argument, which must stay as the user wrote it.
-        invocation.tokens = match &arguments[..] {
-            [(condition, _)] if name.ends_with("assert") => {
-                quote!(#condition, "assertion failed: {}", #runtime::stringify!(#written))
+        // These print their arguments, which must stay as the user wrote them.
+        let runtime = &self.runtime;
+        invocation.tokens = match (kind, &arguments[..]) {
+            (Known::Assert, [only]) => {
+                let (condition, written) = (&only.value, &only.written);
+                // Constant code can format nothing but one string.
+                quote!(#condition, "{}", #runtime::concat!("assertion failed: ", #runtime::stringify!(#written)))
             }
-            [(value, _)] if name == "dbg" => {
-                let place =
-                    quote_spanned!(invocation.bang_token.span=> ::std::file!(), ::std::line!());
-                let column = invocation.path.segments[0].ident.span().unwrap().column();
-                return Some(quote!((match (#value) { __value => {
-                    let __text = #runtime::stringify!(#written);
-                    ::std::eprintln!("[{}:{}:{}] {} = {:#?}", #place, #column, __text, &__value);
-                    __value
-                }})));
+            (Known::Dbg, _) => {
+                let place = quote_spanned!(Extent::of(&invocation.path).first=> ::std::file!(), ::std::line!(), ::std::column!());
+                let value = self.names(0).word("value");
+                let shown = arguments.iter().map(|argument| {
+                    let (expr, written) = (&argument.value, &argument.written);
+                    quote!(match (#expr) { #value => {
+                        ::std::eprintln!("[{}:{}:{}] {} = {:#?}", #place, #runtime::stringify!(#written), &&#value as &dyn ::std::fmt::Debug);
+                        #value
+                    }})
+                });
+                return Some(quote!((#(#shown),*)));
             }
             _ => Arguments(arguments).into_token_stream(),
         };
         None
     }
 
-    fn matches_macro(&mut self, invocation: &mut Macro) -> Option<TokenStream> {
-        let mut arguments = slice_ranges::parse(Matches::parse, invocation.tokens.clone()).ok()?;
-        let Matches { subject, pattern, guard } = &mut arguments;
-        let mut site = self.open_site(subject);
-        let condition = guard.as_mut().map(|(_, condition)| condition);
-        site.add_rule(pattern, &self.scope, &|name| mentions(&condition, name));
-        site.add_fallback(quote!(false));
-        let is_ours = site.has_deep_work() && site.can_be_compiled();
-        let flat = self.flat(&site, true).filter(|_| is_ours);
-        let is_ours = is_ours && flat.is_none();
-        site.rules[0].body = quote!(true);
-        site.rules[0].guard = self.scoped(|this| {
-            this.declare_rule(&site, 0, pattern);
-            this.arm(condition, &mut Expr::Verbatim(TokenStream::new()), is_ours)
-        });
-        if let Some(flat) = flat {
-            self.look_through(&site, flat, subject);
-            force_paths(&site, pattern);
-            let deny =
-                (!self.options.has_lint_level).then(|| quote!(#[deny(unreachable_patterns)]));
-            let guard = guard.iter().map(|(keyword, condition)| quote!(#keyword #condition));
-            return Some(
-                quote!((match #subject { #deny #pattern #(#guard)* => true, _ => false })),
-            );
+    /// `cfg_select!`. Each branch is statements in braces, or an expression.
+    fn selection(&mut self, invocation: &mut Macro) -> Option<TokenStream> {
+        let (mut tokens, changes) = (Vec::from_iter(invocation.tokens.clone()), self.changes);
+        for index in 2..tokens.len() {
+            let [equals, greater, TokenTree::Group(branch)] = &tokens[index - 2..=index] else {
+                continue;
+            };
+            let is_branch = is_sign(equals, '=')
+                && is_sign(greater, '>')
+                && branch.delimiter() == Delimiter::Brace;
+            let Some(stmts) =
+                is_branch.then(|| self.parse(Block::parse_within, branch.stream())).flatten()
+            else {
+                continue;
+            };
+            let mut block = Block { brace_token: syn::token::Brace::default(), stmts };
+            Fragments.visit_block_mut(&mut block);
+            self.visit_block_mut(&mut block);
+            let statements = &block.stmts;
+            tokens[index] = grouped(Delimiter::Brace, quote!(#(#statements)*), branch.span());
         }
-        if !is_ours {
-            invocation.tokens = arguments.into_token_stream();
+        if self.changes > changes {
+            invocation.tokens = tokens.into_iter().collect();
+        }
+        None
+    }
+
+    fn assertion(&mut self, invocation: &Macro) -> Option<TokenStream> {
+        let arguments =
+            self.parse(Matches::parse, invocation.tokens.clone()).filter(|_| !self.is_idle())?;
+        let (mut expr, path) = (arguments.asserted(&self.runtime.root()), &invocation.path);
+        Fragments.visit_expr_mut(&mut expr);
+        self.visit_expr_mut(&mut expr);
+        // The macro's import must not seem unused.
+        let mention = self.names(0).never_run(&quote!(#path!((), _);));
+        let is_for_debugging = path.segments.last().is_some_and(|it| it.ident != "assert_matches");
+        let condition = is_for_debugging.then(|| quote!(if ::core::cfg!(debug_assertions)));
+        Some(quote!({ #mention #condition { #expr } }))
+    }
+
+    /// The user's `matches!` is still called, so that one of their own is not passed over.
+    fn matches_macro(&mut self, invocation: &mut Macro) -> Option<TokenStream> {
+        let mut arguments = self
+            .parse(Matches::parse, invocation.tokens.clone())
+            .filter(|it| it.message.is_empty())?;
+        let (Matches { scrutinee, pattern, guard, .. }, changes) = (&mut arguments, self.changes);
+        let mut condition = guard.as_mut().map(|(_, condition)| condition);
+        condition
+            .as_deref_mut()
+            .into_iter()
+            .chain([&mut *scrutinee])
+            .for_each(|it| Fragments.visit_expr_mut(it));
+        let (mut site, written) = (
+            self.open_site(Kind::Test, scrutinee),
+            condition.as_ref().map(|it| it.to_token_stream()),
+        );
+        self.add_rule(&mut site, pattern, &|name| {
+            written.clone().is_some_and(|it| mentions(it, name))
+        });
+        site.add_fallback(quote!(false));
+        let is_ours = self.accepts(&site) && site.has_deep_work();
+        let flat = if is_ours { self.flat(&site, &[written]) } else { None };
+        let is_replaced = is_ours && flat.is_none_or(|it| it == Flat::Opened);
+        self.rule(&mut site, 0, pattern, condition, &mut Expr::PLACEHOLDER.clone(), is_replaced);
+        site.rules[0].body = Some(quote!(true));
+        if is_replaced {
+            let expansion = self.as_match(&site, flat);
+            invocation.tokens = quote!(#expansion, true);
             return None;
         }
-        // In parentheses, since `match … {} && b` is no statement.
-        let expansion = self.build_match(&site);
-        Some(quote!((#expansion)))
+        if let Some(flat) = flat {
+            self.look_through(&site, flat, scrutinee);
+            self.force_paths(&site, pattern);
+        }
+        if flat.is_some() && site.patterns.has_alternatives() && !self.options.has_lint_level {
+            let guard = guard.iter().map(|(keyword, condition)| quote!(#keyword #condition));
+            self.changes += 1;
+            invocation.tokens = quote!(match (#scrutinee) { #[deny(unreachable_patterns)] #pattern #(#guard)* => true, _ => false }, true);
+        } else if self.changes > changes || self.configuration.has_changed_code {
+            invocation.tokens = arguments.into_token_stream();
+        }
+        None
     }
 }

@@ -2,104 +2,108 @@
 
 use proc_macro2::TokenStream;
 use quote::{ToTokens as _, quote};
-use syn::visit_mut::VisitMut as _;
-use syn::{Arm, Expr, ExprMatch, Pat};
+use syn::visit_mut::VisitMut;
+use syn::{Arm, AttrStyle, Attribute, Expr, ExprMatch, Pat, PatIdent};
 
-use super::Rewriter;
 use super::conditions::has_let;
-use crate::syntax::jumps::label_jumps;
-use crate::syntax::pattern::Node;
-use crate::syntax::site::{Guard, Rule, Site, split_guard};
-use crate::syntax::tokens::{has_word, mentions};
+use super::jumps::label_jumps;
+use super::rewriter::Rewriter;
+use crate::emit::forms::Form;
+use crate::syntax::flat::Flat;
+use crate::syntax::rule::Guard;
+use crate::syntax::site::{Kind, Site};
+use crate::syntax::tokens::{Extent, has_word, is_capitalised, mentions, name_of};
 
-impl Rewriter {
+impl Rewriter<'_> {
     pub(super) fn match_expression(&mut self, expr: &mut ExprMatch) -> Option<TokenStream> {
-        let mut site = self.open_site(&mut expr.expr);
-        for Arm { pat, body, .. } in &mut expr.arms {
-            let (pattern, guard) = split_guard(pat);
-            let guard = guard.map(|guard| &*guard);
-            site.add_rule(pattern, &self.scope, &|name| {
-                mentions(body, name) || mentions(&guard, name)
-            });
+        if !self.is_idle() {
+            expr.arms.retain_mut(|arm| self.configuration.keeps(&mut arm.attrs));
         }
-        let binds_in_guard =
-            expr.arms.iter_mut().any(|arm| split_guard(&mut arm.pat).1.is_some_and(has_let));
-        let is_wanted = site.has_deep_work() || binds_in_guard || self.is_explained(&site);
-        let can_be_ours = is_wanted && site.can_be_compiled() && !expr.arms.is_empty();
-        let is_catch_all = |(arm, rule): (&Arm, &Rule)| {
-            !matches!(arm.pat, Pat::Guard(_)) && !site.patterns.any(rule.pattern, &Node::is_test)
+        let ends = |arm: &Arm| Extent {
+            first: Extent::of(&arm.pat).first,
+            last: Extent::of(&arm.body).last,
         };
-        let has_catch_all = expr.arms.iter().zip(&site.rules).any(is_catch_all);
-        let flat = self.flat(&site, has_catch_all).filter(|_| can_be_ours && !binds_in_guard);
-        let is_ours = can_be_ours && flat.is_none();
+        let last_arms = expr.arms[expr.arms.len().saturating_sub(2)..].iter().map(ends).collect();
+        let kind = Kind::Match {
+            keyword: expr.match_token.span,
+            braces: expr.brace_token.span.join(),
+            last_arms,
+        };
+        let mut site = self.open_site(kind, &mut expr.expr);
+        let (mut guards, mut binds_in_guard) = (Vec::new(), false);
+        for Arm { pat, body, .. } in &mut expr.arms {
+            let (pattern, mut guard) = split_guard(pat);
+            binds_in_guard |= guard.as_deref_mut().is_some_and(has_let);
+            let guard = guard.map(|it| it.to_token_stream());
+            self.add_rule(&mut site, pattern, &|name| mentions(quote!(#body #guard), name));
+            guards.push(guard);
+        }
+        let is_wanted = site.has_deep_work() || binds_in_guard || self.is_explained(&site);
+        let can_be_ours = self.accepts(&site) && is_wanted && !expr.arms.is_empty();
+        let flat = if can_be_ours && !binds_in_guard { self.flat(&site, &guards) } else { None };
+        let is_replaced = can_be_ours && flat.is_none_or(|it| it == Flat::Opened);
         self.foreign_pieces += usize::from(!can_be_ours);
         for (index, arm) in expr.arms.iter_mut().enumerate() {
-            if is_ours && binds_in_guard {
+            if is_replaced && binds_in_guard {
                 self.name_loop_in(&mut arm.body);
             }
             let foreign_pieces = self.foreign_pieces;
-            self.under(&mut arm.attrs, |this, attributes| {
+            self.under(&mut arm.attrs, |this, _| {
                 let (pattern, guard) = split_guard(&mut arm.pat);
-                let guard = this.scoped(|this| {
-                    this.declare_rule(&site, index, pattern);
-                    this.arm(guard, &mut arm.body, is_ours)
-                });
-                let rule = &mut site.rules[index];
-                rule.attributes.clone_from(attributes);
-                if is_ours {
-                    (rule.guard, rule.body) = (guard, arm.body.to_token_stream());
-                }
+                this.rule(&mut site, index, pattern, guard, &mut arm.body, is_replaced);
             });
             if flat.is_some() {
                 self.flatten_arm(&site, arm, self.foreign_pieces > foreign_pieces);
             }
+            site.rules[index].attributes.clone_from(&arm.attrs);
+            site.rules[index].body = is_replaced.then(|| arm.body.to_token_stream());
         }
-        if let Some(flat) = flat {
-            self.look_through(&site, flat, &mut expr.expr);
+        if !is_replaced {
+            flat.into_iter().for_each(|flat| self.look_through(&site, flat, &mut expr.expr));
+            return None;
         }
-        is_ours.then(|| {
-            let attributes = expr
-                .attrs
-                .iter()
-                .map(|it| syn::Attribute { style: syn::AttrStyle::Outer, ..it.clone() });
-            let expansion = self.build_match(&site);
-            quote!(#(#attributes)* #expansion)
-        })
+        let attributes =
+            expr.attrs.iter().map(|it| Attribute { style: AttrStyle::Outer, ..it.clone() });
+        let expansion = self.as_match(&site, flat);
+        Some(quote!(#(#attributes)* #expansion))
     }
 
-    pub(super) fn build_match(&mut self, site: &Site) -> TokenStream {
-        self.build(site, |emitter| emitter.as_match()).unwrap_or_else(|| {
+    pub(super) fn as_match(&mut self, site: &Site, flat: Option<Flat>) -> TokenStream {
+        let Some(expansion) = self.expansion(site, flat) else {
             // The rules of a refused match could only add errors.
-            let runtime = &self.runtime;
-            quote!(match () { () => #runtime::impossible() })
-        })
+            return self.names(site.number).stand_in();
+        };
+        Form { names: self.names(site.number), site, expansion }.as_match()
     }
 
-    /// Rewrites the guard and the body of an arm.
-    pub(super) fn arm(
+    /// Rewrites the guard and the body of a rule.
+    pub(super) fn rule(
         &mut self,
+        site: &mut Site,
+        index: usize,
+        pattern: &mut Pat,
         guard: Option<&mut Expr>,
         body: &mut Expr,
-        is_ours: bool,
-    ) -> Option<Guard> {
-        let Some(condition) = guard else {
-            self.visit_expr_mut(body);
-            return None;
-        };
-        let may_be_copied = Guard::may_copy(condition);
-        let (has_let, owned) = (has_let(condition), Guard::owned_by(condition));
-        if is_ours {
+        is_replaced: bool,
+    ) {
+        let mark = self.scope.mark();
+        self.declare_rule(site, index, pattern);
+        let logged = self.scope.log.len();
+        site.rules[index].guard = guard.map(|condition| self.guard(condition, is_replaced));
+        self.visit_expr_mut(body);
+        site.rules[index].redeclared = self.scope.log[logged..].to_vec();
+        self.scope.leave(mark);
+    }
+
+    fn guard(&mut self, condition: &mut Expr, is_replaced: bool) -> Guard {
+        let (has_let, owned) = (has_let(condition), owned_by(condition));
+        if is_replaced {
             self.name_loop_in(condition);
         }
-        let (declarations, bound) = self.chain(condition, is_ours);
-        self.visit_expr_mut(body);
-        is_ours.then(|| Guard {
-            condition: condition.to_token_stream(),
-            bound: has_let.then_some(bound),
-            declarations,
-            may_be_copied,
-            owned,
-        })
+        let mark = self.scope.mark();
+        let declarations = self.chain(condition, is_replaced).declarations;
+        let bound = has_let.then(|| self.scope.declared_since(mark).collect());
+        Guard { condition: condition.to_token_stream(), bound, declarations, owned }
     }
 
     fn name_loop_in(&mut self, code: &mut Expr) {
@@ -108,4 +112,32 @@ impl Rewriter {
                 && label_jumps(code, &innermost.label);
         }
     }
+}
+
+/// Parts an arm's pattern from its guard.
+fn split_guard(pattern: &mut Pat) -> (&mut Pat, Option<&mut Expr>) {
+    match pattern {
+        Pat::Guard(guarded) => (&mut guarded.pat, Some(&mut guarded.guard)),
+        plain => (plain, None),
+    }
+}
+
+fn owned_by(condition: &mut Expr) -> Vec<PatIdent> {
+    struct Owned(Vec<PatIdent>);
+
+    impl VisitMut for Owned {
+        fn visit_pat_ident_mut(&mut self, binding: &mut PatIdent) {
+            let is_new = self.0.iter().all(|it| it.ident != binding.ident);
+            let is_plain = binding.by_ref.is_none() && binding.subpat.is_none();
+            if is_new && is_plain && !is_capitalised(&name_of(&binding.ident)) {
+                self.0.push(binding.clone());
+            }
+        }
+    }
+
+    let mut owned = Owned(Vec::new());
+    if let Expr::Let(lone) = condition {
+        owned.visit_pat_mut(&mut lone.pat);
+    }
+    owned.0
 }

@@ -1,28 +1,26 @@
 //! Most matches in existing code are *flat*: they test the matched value and nothing inside it.
 //! rustc's own `match` can take those, if it is sure to see the value past its pointers.
 
-use quote::quote_spanned;
-use syn::visit_mut::{self, VisitMut};
-use syn::{Expr, Pat, PatIdent};
+use proc_macro2::TokenStream;
+use syn::Expr;
 
 use super::pattern::{Capture, Form, Node};
-use super::read::is_capitalised;
-use super::scope::{Captured, Holds};
+use super::scrutinee::{Captured, Holds, Origin, Sharing, bare};
 use super::site::Site;
-use super::subject::{Origin, Sharing};
-use super::tokens::name_of;
 use crate::compile::choice::Choice;
 use crate::compile::table::PatternId;
 
 /// What the native `match` is given.
-#[derive(Clone, Copy)]
+#[derive(Clone, Copy, PartialEq, Eq)]
 pub enum Flat {
-    /// The matched expression as it is.
+    /// The matched expression as it is. If it has a pointer after all, rustc finds a type error.
     Unchanged,
-    /// A `&` to the value of the type that this node tests.
-    Reference(PatternId),
+    /// A `&` to the value past its pointers.
+    Reference,
     /// The place of that value.
-    Place(PatternId),
+    Place,
+    /// A temporary, moved or borrowed out of its pointers as far as they allow.
+    Opened,
 }
 
 const PRIMITIVES: [&str; 17] = [
@@ -31,70 +29,97 @@ const PRIMITIVES: [&str; 17] = [
 ];
 
 impl Site {
-    /// `own_type` is the name of `Self`. `has_catch_all` says whether an unguarded rule tests
-    /// nothing.
-    pub fn flat(&self, own_type: Option<&str>, has_catch_all: bool) -> Option<Flat> {
-        if !self.errors.is_empty() || !self.is_flat() {
+    /// `own_type` is the name of `Self`. `guards` has that of each rule.
+    pub fn flat(&self, own_type: Option<&str>, guards: &[Option<TokenStream>]) -> Option<Flat> {
+        let scrutinee = &self.scrutinee;
+        if self.needs_us() || !self.is_flat() {
             return None;
         }
         if self.has_no_pointer(own_type) || self.is_captured_by_value() {
             return Some(Flat::Unchanged);
         }
-        let lead = self.tests().map(|(id, _)| id).next()?;
-        let is_text = self.patterns[lead].is_text();
-        let binds_whole = |root: PatternId| self.has_binding_at_top(root);
-        let can_look_through = self.tests().all(|(_, node)| names_its_type(node) && node.is_text() == is_text)
-            && self.patterns.nodes().all(|node| node.peels.is_empty())
-            && !self.rules.iter().any(|rule| binds_whole(rule.pattern))
-            // Behind a reference an empty variant needs an arm.
-            && (has_catch_all || self.subject.is_behind_reference());
-        // One `&` for all rules must not outlive the match if the value can change after it.
-        let is_frozen = matches!(self.subject.origin, Origin::Variable(Holds::Shared, _));
+        if self.patterns.nodes().any(|node| !node.peels.is_empty())
+            || self.has_vector_and_constant()
+            || guards.iter().flatten().any(|guard| self.may_be_changed_by(guard))
+            || self.rules.iter().any(|rule| {
+                self.patterns.has_at_top(rule.pattern, |it| matches!(it, Form::Bind(..)))
+            })
+        {
+            return None;
+        }
         let all_are = |test: fn(Capture) -> bool| self.captures().all(test);
-        let binds_nothing = self.captures().next().is_none();
-        if !can_look_through {
+        let are_constructors = self.tests().all(is_constructor);
+        // A `&mut` is tested through `Deref`, and meets `DerefMut` only once a rule is chosen.
+        let is_value = scrutinee.origin == Origin::Temporary
+            && !scrutinee.is_projected()
+            && scrutinee.declared.holds == Holds::Unknown;
+        let is_plain = |id: PatternId| {
+            !self.patterns[id].is_alternatives()
+                && self.patterns[id]
+                    .parts()
+                    .iter()
+                    .all(|&it| matches!(self.patterns[it].form, Form::Wild))
+        };
+        let has_plain_fields = self.tests().flat_map(Node::parts).all(is_plain);
+        if is_value
+            && are_constructors
+            && has_plain_fields
+            && guards.iter().all(Option::is_none)
+            && all_are(|it| !it.is_by_reference())
+        {
+            return Some(Flat::Opened);
+        }
+        // Behind a reference an empty variant needs an arm.
+        let is_catch_all = |(index, rule): (usize, PatternId)| {
+            guards.get(index).is_none_or(Option::is_none)
+                && !self.patterns.any(rule, &Node::is_test)
+        };
+        let has_catch_all =
+            self.rules.iter().map(|rule| rule.pattern).enumerate().any(is_catch_all);
+        let has_fields = self.has(|form| matches!(form, Form::Record(_) | Form::Vector(_)));
+        let is_by_value = !has_catch_all && !scrutinee.is_behind_reference();
+        // One `&` for all rules must not outlive the match if the value can change after it.
+        let is_frozen =
+            matches!(scrutinee.origin, Origin::Temporary | Origin::Variable(Holds::Shared, _));
+        if is_by_value && has_fields {
             None
-        } else if is_text {
-            Some(Flat::Reference(lead))
-        } else if binds_nothing || (is_frozen && all_are(|it| matches!(it, Capture::Ref))) {
-            Some(Flat::Place(lead))
+        } else if all_are(|it| matches!(it, Capture::Ref))
+            && (is_frozen || self.captures().next().is_none())
+        {
+            Some(Flat::Place)
         } else {
-            (self.subject.sharing == Sharing::Shared && all_are(|it| matches!(it, Capture::Plain)))
-                .then_some(Flat::Reference(lead))
+            let peels_references =
+                |node: &Node| !matches!(node.form, Form::Leaf(_)) || is_constructor(node);
+            (scrutinee.sharing == Sharing::Shared
+                && self.tests().all(peels_references)
+                && all_are(|it| matches!(it, Capture::Plain)))
+            .then_some(Flat::Reference)
         }
     }
 
-    fn tests(&self) -> impl Iterator<Item = (PatternId, &Node)> {
-        self.patterns
-            .nodes()
-            .enumerate()
-            .filter(|it| it.1.is_test())
-            .map(|(index, node)| (PatternId(index), node))
+    fn tests(&self) -> impl Iterator<Item = &Node> {
+        self.patterns.nodes().filter(|node| node.is_test())
     }
 
     fn is_flat(&self) -> bool {
-        self.patterns.nodes().all(|node| match node.form {
-            Form::Not(_) | Form::View(..) => false,
-            _ if node.is_under_deref() => false,
-            _ if node.is_test() => {
-                !node.parts().into_iter().any(|it| self.patterns.any(it, &Node::is_test))
-            }
-            _ => true,
-        })
+        let has_test = |id: PatternId| self.patterns.any(id, &Node::is_test);
+        self.tests().all(|node| !node.parts().into_iter().any(has_test))
     }
 
-    fn has_binding_at_top(&self, id: PatternId) -> bool {
-        match &self.patterns[id].form {
-            Form::Or(sides) => sides.iter().any(|&side| self.has_binding_at_top(side)),
-            form => matches!(form, Form::Bind(..)),
-        }
+    /// The constant has another type than the vector.
+    fn has_vector_and_constant(&self) -> bool {
+        self.has(|form| matches!(form, Form::Vector(_)))
+            && self.has(|form| matches!(form, Form::Leaf(_)))
     }
 
-    /// Whether the declaration of the matched value names the type that the patterns name.
+    /// Whether the matched value is written or declared with the type that the patterns name.
     fn has_no_pointer(&self, own_type: Option<&str>) -> bool {
+        if matches!(bare(&self.scrutinee.expr), Expr::Tuple(_)) {
+            return true;
+        }
         let resolve =
             |name: &'_ str| own_type.filter(|_| name == "Self").unwrap_or(name).to_owned();
-        let declared = &self.subject.declared;
+        let declared = &self.scrutinee.declared;
         let Some(type_name) = declared.type_name.as_deref().map(resolve) else { return false };
         let is_of_type = |path: &str| match path.rsplit("::").collect::<Vec<_>>()[..] {
             ["Some" | "None"] => type_name == "Option",
@@ -113,52 +138,31 @@ impl Site {
             _ => false,
         };
         // Unlike other patterns, a constant does not look through a reference by itself.
-        self.tests().any(|(_, node)| names_it(node))
-            && (declared.holds == Holds::Unknown
-                || !self.tests().any(|(_, node)| node.is_constant()))
+        self.tests().any(names_it)
+            && (declared.holds == Holds::Unknown || !self.tests().any(Node::is_constant))
     }
 
     /// How a closure captures a variable depends on the types of the bindings, and only rustc's own
     /// `match` gets that right.
     fn is_captured_by_value(&self) -> bool {
-        let Origin::Variable(holds, captured) = self.subject.origin else { return false };
-        captured != Captured::No
-            && holds != Holds::Shared
-            && self.subject.sharing != Sharing::Shared
-            && !self.subject.declared.is_pointer()
+        let scrutinee = &self.scrutinee;
+        let is_captured = match scrutinee.origin {
+            Origin::Variable(Holds::Shared, _) | Origin::Temporary | Origin::Index => false,
+            // A future owns all that it names, but of a struct only the fields.
+            Origin::Variable(_, Captured::ByFuture) => self.rules.len() == 1,
+            Origin::Variable(_, captured) => captured != Captured::No,
+            Origin::Unknown(captured) => captured >= Captured::ByMove,
+        };
+        is_captured
+            && scrutinee.sharing != Sharing::Shared
+            && !scrutinee.declared.is_pointer()
             && self.binds_by_value()
     }
 }
 
-/// Whether the pattern alone tells rustc which type it tests.
-fn names_its_type(node: &Node) -> bool {
+fn is_constructor(node: &Node) -> bool {
     match &node.form {
-        Form::Leaf(leaf) => !matches!(leaf.choice, Choice::Opaque(_)),
-        Form::Record(record) => record.path.is_some() || record.arity().is_some(),
-        _ => false,
+        Form::Leaf(leaf) => matches!(leaf.choice, Choice::Constructor { .. }),
+        form => matches!(form, Form::Record(_)),
     }
-}
-
-/// Makes each lone name that was read as a path into one, so that a misspelt variant is no
-/// catch-all.
-pub fn force_paths(site: &Site, pattern: &mut Pat) {
-    struct Paths<'a>(&'a Site);
-
-    impl VisitMut for Paths<'_> {
-        fn visit_pat_mut(&mut self, pattern: &mut Pat) {
-            match pattern {
-                Pat::Ident(PatIdent { ident, .. })
-                    if is_capitalised(&name_of(ident))
-                        && !self.0.capitalised_bindings.contains(ident) =>
-                {
-                    *pattern = Pat::Verbatim(quote_spanned!(ident.span()=> #ident::<>));
-                }
-                _ => visit_mut::visit_pat_mut(self, pattern),
-            }
-        }
-
-        fn visit_expr_mut(&mut self, _: &mut Expr) {}
-    }
-
-    Paths(site).visit_pat_mut(pattern);
 }

@@ -3,16 +3,18 @@
 use std::collections::BTreeSet;
 use std::ops::Index;
 
+use proc_macro2::TokenTree;
 use quote::ToTokens as _;
-use syn::Member;
+use syn::{Expr, Member};
 
-use super::pattern::{Fields, Form, Patterns, Record, Vector};
+use super::pattern::{Fields, Form, Patterns, Peel, Record, Vector};
 use super::shape::{Case, Link, Shape, ShapeId};
-use super::tokens::name_of;
-use crate::compile::and_or::{AndOrTree, Label, PositionId, ROOT, Step};
+use super::tokens::{any_token, name_of};
+use crate::compile::and_or::{Function, Label, PositionId, ROOT, Step};
 use crate::compile::choice::{Choice, ChoiceId, Interval};
 use crate::compile::interner::Map;
 use crate::compile::table::{self, Guard, Kind, Pattern, PatternId, Rule, Spelling, Table};
+use crate::host::hygiene::context;
 
 /// Where a node stands.
 #[derive(Clone, Copy)]
@@ -28,7 +30,7 @@ pub struct Lowered {
     shape_at: Map<PositionId, ShapeId>,
     /// The index of each choice among the cases of a shape.
     case_at: Map<(ShapeId, ChoiceId), usize>,
-    /// The first node that stands at each position.
+    /// The first node of each view, under the position of its call.
     first_at: Map<PositionId, PatternId>,
 }
 
@@ -38,11 +40,7 @@ impl Lowered {
         rules: impl Iterator<Item = (PatternId, Guard)> + Clone,
     ) -> Self {
         let mut lowered = Self {
-            table: Table {
-                tree: AndOrTree::default(),
-                rules: Vec::new(),
-                spellings: Map::default(),
-            },
+            table: Table::default(),
             shapes: vec![Shape::default()],
             placements: vec![Placement { position: ROOT, choice: None }; patterns.len()],
             shape_at: Map::default(),
@@ -75,8 +73,10 @@ impl Lowered {
         let part = |id: PatternId| self.pattern(patterns, id);
         let parts = || patterns[id].parts().into_iter().map(part).collect();
         let kind = match (&patterns[id].form, choice) {
-            (Form::Bind(_, inner), _) => Kind::Bind(Box::new(part(*inner))),
+            // A field that is taken has to be at hand, as one that is bound.
+            (Form::Bind(_, inner) | Form::Take(_, inner), _) => Kind::Bind(Box::new(part(*inner))),
             (Form::Not(inner), _) => Kind::Not(Box::new(part(*inner))),
+            (Form::All(_), _) => Kind::All(parts()),
             (Form::Or(_), _) => Kind::Or(parts()),
             (_, Some(choice)) => Kind::Choice(choice, parts()),
             (_, None) => Kind::Any,
@@ -95,16 +95,19 @@ impl Lowered {
         self.table.tree[position].parent.as_ref().map(|link| &link.1)
     }
 
+    pub fn label_of(&self, node: PatternId) -> Option<&Label> {
+        match self.step(self[node].position) {
+            Some(Step::Field(_, label)) => Some(label),
+            _ => None,
+        }
+    }
+
     pub fn shape_at(&self, position: PositionId) -> ShapeId {
         self.shape_at[&position]
     }
 
     pub fn shape_of(&self, node: PatternId) -> ShapeId {
         self.shape_at(self[node].position)
-    }
-
-    pub fn case_index(&self, node: PatternId) -> Option<usize> {
-        self.case_at.get(&(self.shape_of(node), self[node].choice?)).copied()
     }
 
     pub fn first_at(&self, position: PositionId) -> PatternId {
@@ -173,9 +176,9 @@ impl Lowering<'_> {
                 }
                 Form::Vector(vector) => self.place_vector(shape, id, vector),
                 Form::View(function, result) => {
-                    self.place_view(shape, id, function.to_token_stream().to_string(), *result);
+                    self.place_view(shape, id, identify(function, &patterns[id].peels), *result);
                 }
-                Form::Wild | Form::Bind(..) | Form::Or(_) | Form::Not(_) => {}
+                _ => {}
             }
         }
     }
@@ -190,10 +193,8 @@ impl Lowering<'_> {
             lowered.placements[id.0].position = position;
             if lowered.shape_at.insert(position, shape).is_none() {
                 lowered.shapes[shape.0].positions.push(position);
-                lowered.first_at.insert(position, id);
             }
-            lowered.shapes[shape.0].has_connective |=
-                matches!(node.form, Form::Not(_) | Form::Or(_));
+            lowered.shapes[shape.0].nodes.push(id);
             if node.is_test() {
                 tests.push(id);
             } else {
@@ -285,6 +286,7 @@ impl Lowering<'_> {
             lengths,
             Spelling { head: String::new(), fields: table::Fields::None },
         );
+        self.lowered.shapes[shape.0].has_vector = true;
         let position = self.lowered[id].position;
         let fronts = it.front.iter().enumerate().map(|(index, &part)| (part, Step::Front(index)));
         let backs =
@@ -299,7 +301,7 @@ impl Lowering<'_> {
         }
     }
 
-    fn place_view(&mut self, shape: ShapeId, id: PatternId, function: String, result: PatternId) {
+    fn place_view(&mut self, shape: ShapeId, id: PatternId, function: Function, result: PatternId) {
         let table = &mut self.lowered.table;
         let call =
             table.tree.child(self.lowered.placements[id.0].position, Step::View(function.clone()));
@@ -330,6 +332,19 @@ impl Lowering<'_> {
     fn wait(&mut self, shape: ShapeId, node: PatternId, parent: PositionId, step: Step) {
         self.waiting[shape.0].push((node, self.lowered.table.tree.child(parent, step)));
     }
+}
+
+/// Two views are one if they are spelt alike, name the same variables and see the same value.
+fn identify(function: &Expr, peels: &[Peel]) -> Function {
+    let tokens = function.to_token_stream();
+    let mut identity: String = peels.iter().map(|peel| peel.sign()).collect();
+    any_token(tokens.clone(), &mut |token| {
+        if let TokenTree::Ident(name) = token {
+            identity += &context(name.span());
+        }
+        false
+    });
+    Function { text: tokens.to_string(), identity }
 }
 
 fn last_name(record: &Record) -> &str {

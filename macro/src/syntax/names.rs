@@ -6,10 +6,11 @@ use syn::Error;
 use super::pattern::{Binding, Capture, Form, Node, Patterns};
 use super::tokens::name_of;
 use crate::compile::table::PatternId;
+use crate::host::hygiene::is_same_variable;
 
 impl Patterns {
     /// Gives each side of an or-pattern the names that only other sides bind.
-    pub fn even_out_names(&mut self, sides: &mut [PatternId], errors: &mut Vec<Error>) {
+    pub fn even_out_names(&mut self, sides: &mut [PatternId]) {
         let own_names: Vec<Vec<Ident>> = sides.iter().map(|&side| self.names(side)).collect();
         let mut all_names: Vec<&Ident> = own_names.iter().flatten().collect();
         all_names.sort_by_cached_key(|name| name_of(name));
@@ -26,20 +27,16 @@ impl Patterns {
                     *side = self.stand_in(name.clone(), *side, error.clone());
                 }
             }
-            errors.extend(fault);
+            self.errors.extend(fault);
         }
     }
 
     /// Moves the names inside a negation out of it.
-    pub fn refuse_bindings_in(
-        &mut self,
-        negation: PatternId,
-        errors: &mut Vec<Error>,
-    ) -> PatternId {
+    pub fn refuse_bindings_in(&mut self, negation: PatternId) -> PatternId {
         let names = self.names(negation);
         for id in self.within(negation) {
-            if let Form::Bind(_, inner) = self[id].form {
-                self[id].form = Form::Or(vec![inner]);
+            if let Form::Bind(_, inner) | Form::Take(_, inner) = self[id].form {
+                self[id].form = Form::All(vec![inner]);
             }
         }
         names.into_iter().fold(negation, |inner, name| {
@@ -48,9 +45,54 @@ impl Patterns {
                  does not; write `_` here, or `{name} @ not!(…)`"
             );
             let error = Error::new(name.span(), message);
-            errors.push(error.clone());
+            self.errors.push(error.clone());
             self.stand_in(name, inner, error)
         })
+    }
+
+    /// A `_` in place of `faulty`, for which the last error was raised, that binds the same names.
+    pub fn only_names(&mut self, faulty: PatternId) -> PatternId {
+        let (mut names, error) = (self.names(faulty), self.errors.last().cloned());
+        names.sort();
+        names.dedup();
+        self.within(faulty).into_iter().for_each(|id| self[id].form = Form::Wild);
+        let stand_ins = names.into_iter().zip(error.into_iter().cycle());
+        stand_ins.fold(faulty, |inner, (name, error)| self.stand_in(name, inner, error))
+    }
+
+    /// ML's habit of writing a name twice to ask for equal parts gets the Rust for that.
+    pub fn refuse_repeated_names(&mut self, root: PatternId) {
+        let mut seen: Vec<Ident> = Vec::new();
+        let mut pending = vec![root];
+        while let Some(id) = pending.pop() {
+            let mut parts = self[id].parts();
+            match &self[id].form {
+                Form::Or(_) => parts.truncate(1),
+                Form::Bind(it, inner)
+                    if seen.iter().any(|name| is_same_variable(name, &it.name)) =>
+                {
+                    self.refuse_repeat(root, id, it.name.clone(), *inner);
+                }
+                Form::Bind(binding, _) => seen.push(binding.name.clone()),
+                _ => {}
+            }
+            pending.extend(parts.into_iter().rev());
+        }
+    }
+
+    fn refuse_repeat(&mut self, root: PatternId, id: PatternId, name: Ident, inner: PatternId) {
+        let is_free = |it: &String| self.names(root).iter().all(|taken| taken != it);
+        let candidates = [(name == "x").then(|| "y".to_owned())].into_iter().flatten();
+        let numbered = (2..).map(|number: usize| format!("{}{number}", name_of(&name)));
+        let other = candidates.chain(numbered).find(is_free).unwrap_or_default();
+        self.written.insert(id, other.clone());
+        let message = format!(
+            "identifier `{name}` is bound more than once in the same pattern; to ask for equal \
+             parts, write `{} if {name} == {other}`",
+            self.text(root)
+        );
+        self.errors.push(Error::new(name.span(), message));
+        self[id].form = Form::All(vec![inner]);
     }
 
     fn names(&self, id: PatternId) -> Vec<Ident> {
@@ -58,7 +100,8 @@ impl Patterns {
     }
 
     fn stand_in(&mut self, name: Ident, inner: PatternId, error: Error) -> PatternId {
-        let binding = Binding { name, capture: Capture::Plain, fault: Some(error) };
+        let binding =
+            Binding { name, capture: Capture::Plain, is_shorthand: false, fault: Some(error) };
         self.add(Node {
             form: Form::Bind(binding, inner),
             peels: Vec::new(),

@@ -1,16 +1,82 @@
 //! The options of `#[deepmatch(…)]`, and the lint attributes that deepmatch obeys.
 
-use proc_macro2::{Ident, TokenStream};
+use proc_macro2::Ident;
 use quote::ToTokens as _;
 use syn::ext::IdentExt as _;
-use syn::parse::{ParseStream, Parser as _};
+use syn::parse::{Parse, ParseStream};
 use syn::punctuated::Punctuated;
-use syn::{Attribute, Error, Meta, Token};
+use syn::{Attribute, Error, LitStr, Meta, Path, Token, parenthesized};
 
 use super::tokens::has_word;
 use crate::compile::strategy::Strategy;
 
-const CHOICES: &str = "the options are `tree`, `backtrack`, `lazy` and `skip`";
+const CHOICES: &str =
+    "the options are `tree`, `backtrack`, `lazy`, `skip`, `using(…)` and `crate = …`";
+
+/// What stands in the parentheses of one attribute.
+#[derive(Default)]
+pub struct Arguments {
+    /// `skip`, or the name of a strategy.
+    word: Option<Ident>,
+    pub using: Vec<Path>,
+    pub root: Option<Path>,
+}
+
+impl Parse for Arguments {
+    fn parse(input: ParseStream<'_>) -> syn::Result<Self> {
+        let mut arguments = Self::default();
+        while !input.is_empty() {
+            arguments.add(input)?;
+            if !input.is_empty() {
+                input.parse::<Token![,]>().map_err(|error| Error::new(error.span(), CHOICES))?;
+            }
+        }
+        Ok(arguments)
+    }
+}
+
+impl Arguments {
+    fn add(&mut self, input: ParseStream<'_>) -> syn::Result<()> {
+        let word = Ident::parse_any(input).map_err(|error| Error::new(error.span(), CHOICES))?;
+        let fail = |message: String| Err(Error::new(word.span(), message));
+        if word == "crate" {
+            input.parse::<Token![=]>()?;
+            self.root = Some(match input.parse::<Option<LitStr>>()? {
+                Some(text) => text.parse_with(Path::parse_mod_style)?,
+                None => Path::parse_mod_style(input)?,
+            });
+        } else if word == "using" {
+            let paths;
+            parenthesized!(paths in input);
+            let paths = Punctuated::<Path, Token![,]>::parse_terminated_with(
+                &paths,
+                Path::parse_mod_style,
+            )?;
+            self.using.extend(paths);
+        } else if word != "skip" && strategy_named(&word).is_none() {
+            return fail(format!("unknown option `{word}`; {CHOICES}"));
+        } else if let Some(first) = &self.word {
+            return fail(format!("`{word}` cannot go with `{first}`; choose one option"));
+        } else {
+            self.word = Some(word);
+        }
+        Ok(())
+    }
+
+    /// `None` if the attribute is not ours.
+    pub fn of(attribute: &Attribute) -> Option<syn::Result<Self>> {
+        attribute.path().segments.last().filter(|it| it.ident == "deepmatch")?;
+        Some(match &attribute.meta {
+            Meta::Path(_) => Ok(Self::default()),
+            Meta::List(list) => list.parse_args(),
+            Meta::NameValue(pair) => Err(Error::new_spanned(pair, CHOICES)),
+        })
+    }
+}
+
+fn strategy_named(word: &Ident) -> Option<Strategy> {
+    Strategy::ALL.into_iter().find(|strategy| word == strategy.name())
+}
 
 /// What holds for the matches inside an item or an expression.
 #[derive(Clone, Copy, Default)]
@@ -21,47 +87,16 @@ pub struct Options {
     pub is_constant: bool,
     /// The code is in an `unsafe` block or function.
     pub is_unsafe: bool,
+    /// The code is sure not to be part of a future.
+    pub is_synchronous: bool,
     /// The user has set the level of `unreachable_patterns`, so redundancy is rustc's lint again.
     pub has_lint_level: bool,
 }
 
 impl Options {
-    /// Replaces the option with that in `arguments`.
-    pub fn set(&mut self, arguments: TokenStream) -> syn::Result<()> {
-        let list = |input: ParseStream<'_>| {
-            Punctuated::<Ident, Token![,]>::parse_terminated_with(input, Ident::parse_any)
-        };
-        let words = list.parse2(arguments).map_err(|error| Error::new(error.span(), CHOICES))?;
-        (self.strategy, self.skip) = (None, false);
-        for (index, word) in words.iter().enumerate() {
-            let strategy = Strategy::ALL.into_iter().find(|strategy| word == strategy.name());
-            if strategy.is_none() && word != "skip" {
-                return Err(Error::new(word.span(), format!("unknown option `{word}`; {CHOICES}")));
-            }
-            if index > 0 {
-                let message = format!("`{word}` cannot go with `{}`; choose one option", words[0]);
-                return Err(Error::new(word.span(), message));
-            }
-            (self.strategy, self.skip) = (strategy, strategy.is_none());
-        }
-        Ok(())
-    }
-
-    /// Takes in what `attributes` say, and removes the `#[deepmatch]` among them.
-    pub fn absorb(&mut self, attributes: &mut Vec<Attribute>, errors: &mut Vec<Error>) {
-        self.has_lint_level |= attributes.iter().any(sets_lint_level);
-        attributes.retain(|attribute| {
-            let is_ours =
-                attribute.path().segments.last().is_some_and(|it| it.ident == "deepmatch");
-            let outcome = match &attribute.meta {
-                _ if !is_ours => Ok(()),
-                Meta::Path(_) => self.set(TokenStream::new()),
-                Meta::List(list) => self.set(list.tokens.clone()),
-                Meta::NameValue(pair) => Err(Error::new_spanned(pair, CHOICES)),
-            };
-            errors.extend(outcome.err());
-            !is_ours
-        });
+    pub fn set(&mut self, arguments: &Arguments) {
+        self.strategy = arguments.word.as_ref().and_then(strategy_named);
+        self.skip = arguments.word.is_some() && self.strategy.is_none();
     }
 }
 

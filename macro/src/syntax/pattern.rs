@@ -6,13 +6,28 @@ use std::ops::{Index, IndexMut};
 use proc_macro2::{Ident, Span, TokenStream};
 use syn::{Error, Expr, Member, Token};
 
-use super::tokens::{Extent, is_sign};
+use super::tokens::Extent;
 use crate::compile::choice::Choice;
+use crate::compile::interner::Map;
 use crate::compile::table::PatternId;
 
 /// The nodes of all patterns of one site.
 #[derive(Default)]
-pub struct Patterns(Vec<Node>);
+pub struct Patterns {
+    nodes: Vec<Node>,
+    /// A faulty part is read as `_`, so that the rest of the match still compiles.
+    pub errors: Vec<Error>,
+    /// Whether there is something that only rustc can read.
+    pub is_foreign: bool,
+    /// The name of each `not!`, `view!` and the like that has no path.
+    pub forms: Vec<Ident>,
+    /// Each use of a named pattern, with the name in its definition.
+    pub uses: Vec<(Ident, Ident)>,
+    /// The text of each such use, under the node that it stands for.
+    pub written: Map<PatternId, String>,
+    /// Nodes that a named pattern has made or copied, and that its user cannot remove.
+    pub fixed: BTreeSet<PatternId>,
+}
 
 pub struct Node {
     pub form: Form,
@@ -36,8 +51,10 @@ pub enum Form {
     Wild,
     Bind(Binding, PatternId),
     Or(Vec<PatternId>),
+    All(Vec<PatternId>),
     Not(PatternId),
     View(Box<Expr>, PatternId),
+    Take(Box<Expr>, PatternId),
     /// A literal, a range, a path or a macro.
     Leaf(Leaf),
     Record(Record),
@@ -47,6 +64,8 @@ pub enum Form {
 pub struct Binding {
     pub name: Ident,
     pub capture: Capture,
+    /// Whether it is also the name of its field, as in `Size { width }`.
+    pub is_shorthand: bool,
     /// Why the name cannot be bound here. It is declared all the same, so that no more errors
     /// follow.
     pub fault: Option<Error>,
@@ -69,18 +88,19 @@ pub struct Leaf {
 
 /// A tuple, a struct or a variant with fields.
 pub struct Record {
-    pub path: Option<Name>,
+    pub path: Option<Path>,
     /// The span of the parentheses or braces.
     pub brackets: Span,
     pub fields: Fields,
 }
 
-pub struct Name {
+pub struct Path {
     pub tokens: TokenStream,
     pub text: String,
     pub last: String,
 }
 
+#[derive(Clone)]
 pub enum Fields {
     /// `back` holds those after `..`, if there is one.
     Numbered {
@@ -101,6 +121,16 @@ pub struct Vector {
     pub back: Vec<PatternId>,
 }
 
+impl Peel {
+    pub fn sign(self) -> char {
+        match self {
+            Self::Shared(_) => '&',
+            Self::Unique(_) => 'm',
+            Self::Pointer(_) => '*',
+        }
+    }
+}
+
 impl Capture {
     pub fn is_by_reference(self) -> bool {
         matches!(self, Self::Ref | Self::RefMut)
@@ -118,11 +148,6 @@ impl Leaf {
             }
             other => other.clone(),
         }
-    }
-
-    /// `1..` needs parentheses in a slice pattern.
-    pub fn is_open_range(&self) -> bool {
-        self.tokens.clone().into_iter().last().is_some_and(|token| is_sign(&token, '.'))
     }
 }
 
@@ -161,8 +186,10 @@ impl Node {
     pub fn parts(&self) -> Vec<PatternId> {
         match &self.form {
             Form::Wild | Form::Leaf(_) => Vec::new(),
-            Form::Bind(_, part) | Form::Not(part) | Form::View(_, part) => vec![*part],
-            Form::Or(parts) => parts.clone(),
+            Form::Bind(_, part) | Form::Not(part) | Form::View(_, part) | Form::Take(_, part) => {
+                vec![*part]
+            }
+            Form::Or(parts) | Form::All(parts) => parts.clone(),
             Form::Record(record) => record.parts(),
             Form::Vector(it) => it.front.iter().chain(&it.rest).chain(&it.back).copied().collect(),
         }
@@ -175,12 +202,18 @@ impl Node {
         }
     }
 
-    pub fn is_under_deref(&self) -> bool {
-        self.peels.iter().any(|peel| matches!(peel, Peel::Pointer(_)))
+    /// Whether this is one of the forms that rustc does not know.
+    pub fn is_extension(&self) -> bool {
+        self.is_under_deref()
+            || matches!(self.form, Form::All(_) | Form::Not(_) | Form::View(..) | Form::Take(..))
     }
 
-    pub fn is_text(&self) -> bool {
-        matches!(self.form, Form::Leaf(Leaf { choice: Choice::Text(_), .. }))
+    pub fn is_alternatives(&self) -> bool {
+        matches!(self.form, Form::Or(_))
+    }
+
+    pub fn is_under_deref(&self) -> bool {
+        self.peels.iter().any(|peel| matches!(peel, Peel::Pointer(_)))
     }
 
     pub fn is_constant(&self) -> bool {
@@ -201,16 +234,25 @@ impl Node {
 
 impl Patterns {
     pub fn add(&mut self, node: Node) -> PatternId {
-        self.0.push(node);
-        PatternId(self.0.len() - 1)
+        self.nodes.push(node);
+        PatternId(self.nodes.len() - 1)
     }
 
     pub fn len(&self) -> usize {
-        self.0.len()
+        self.nodes.len()
     }
 
     pub fn nodes(&self) -> impl Iterator<Item = &Node> {
-        self.0.iter()
+        self.nodes.iter()
+    }
+
+    /// The tokens of a constructor's path, or of a leaf.
+    pub fn head_of(&self, id: PatternId) -> Option<&TokenStream> {
+        match &self[id].form {
+            Form::Record(record) => Some(&record.path.as_ref()?.tokens),
+            Form::Leaf(leaf) => Some(&leaf.tokens),
+            _ => None,
+        }
     }
 
     /// The path of a constructor, as it is written.
@@ -256,12 +298,15 @@ impl Patterns {
         self[root].binding().into_iter().chain(inside).collect()
     }
 
-    pub fn has_alternatives(&self) -> bool {
-        self.nodes().any(|node| matches!(node.form, Form::Or(_)))
+    /// Whether `test` holds of a form at the position of `id` itself.
+    pub fn has_at_top(&self, id: PatternId, test: fn(&Form) -> bool) -> bool {
+        let node = &self[id];
+        test(&node.form)
+            || (!node.is_test() && node.parts().into_iter().any(|it| self.has_at_top(it, test)))
     }
 
-    pub fn binds(&self, root: PatternId) -> bool {
-        self.any(root, &|node| node.binding().is_some())
+    pub fn has_alternatives(&self) -> bool {
+        self.nodes().any(Node::is_alternatives)
     }
 
     pub fn bindings(&self, root: PatternId) -> impl Iterator<Item = (PatternId, &Binding)> {
@@ -273,12 +318,12 @@ impl Index<PatternId> for Patterns {
     type Output = Node;
 
     fn index(&self, id: PatternId) -> &Node {
-        &self.0[id.0]
+        &self.nodes[id.0]
     }
 }
 
 impl IndexMut<PatternId> for Patterns {
     fn index_mut(&mut self, id: PatternId) -> &mut Node {
-        &mut self.0[id.0]
+        &mut self.nodes[id.0]
     }
 }

@@ -9,9 +9,9 @@ use crate::compile::table::PatternId;
 impl Leaf {
     pub fn text(&self) -> String {
         match &self.choice {
-            Choice::Constructor { unit_path: Some(text), .. } | Choice::Opaque(text) => {
-                text.clone()
-            }
+            Choice::Constructor { unit_path: Some(text), .. } => text.clone(),
+            // What follows a line break only tells two copies of a macro apart.
+            Choice::Opaque(text) => text.lines().next().unwrap_or_default().to_owned(),
             _ => self.tokens.to_string().replace(" ..", "..").replace("= ", "=").replace("- ", "-"),
         }
     }
@@ -22,6 +22,9 @@ impl Patterns {
         let each = |parts: &[PatternId]| {
             parts.iter().map(|&part| self.text(part)).collect::<Vec<String>>()
         };
+        if let Some(text) = self.written.get(&id) {
+            return text.clone();
+        }
         let is_wild = |id: PatternId| matches!(self[id].form, Form::Wild);
         match &self[id].form {
             Form::Wild => "_".to_owned(),
@@ -31,6 +34,10 @@ impl Patterns {
             }
             Form::Bind(binding, inner) => format!("{} @ {}", binding.name, self.text(*inner)),
             Form::Or(sides) => each(sides).join(" | "),
+            Form::All(parts) => format!("all!({})", each(parts).join(", ")),
+            Form::Take(function, inner) => {
+                format!("take!({} => {})", function.to_token_stream(), self.text(*inner))
+            }
             Form::Not(inner) => format!("not!({})", self.text(*inner)),
             Form::View(function, result) => {
                 format!("view!({} => {})", function.to_token_stream(), self.text(*result))

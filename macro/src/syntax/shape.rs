@@ -1,6 +1,6 @@
 //! Positions grouped by type. The expansion finds one type for each group.
 
-use crate::compile::and_or::{Label, PositionId};
+use crate::compile::and_or::{Function, Label, PositionId};
 use crate::compile::choice::ChoiceId;
 use crate::compile::interner::id;
 use crate::compile::table::PatternId;
@@ -20,8 +20,8 @@ pub struct Shape {
     pub cases: Vec<Case>,
     /// The shapes that elements, rests and views lead to, each with the first node that names it.
     pub others: Vec<(Link, PatternId, ShapeId)>,
-    /// Whether an or-pattern or a negation stands here.
-    pub has_connective: bool,
+    pub nodes: Vec<PatternId>,
+    pub has_vector: bool,
 }
 
 #[derive(Clone, PartialEq, Eq)]
@@ -31,8 +31,8 @@ pub enum Link {
         front: usize,
         back: usize,
     },
-    /// To the result of the view with this text.
-    View(String),
+    /// To the result of a view.
+    View(Function),
 }
 
 pub struct Case {

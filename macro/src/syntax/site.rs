@@ -1,115 +1,82 @@
 //! One place that matches a value against rules.
 
-use proc_macro2::{Span, TokenStream};
+use proc_macro2::{Ident, Span, TokenStream, TokenTree};
 use quote::{ToTokens as _, quote};
-use syn::visit_mut::VisitMut;
-use syn::{Attribute, Error, Expr, Ident, Pat, PatIdent};
+use syn::{Expr, Token};
 
 use super::options::{Options, allows_deprecated, sets_lint_level};
-use super::pattern::{Capture, Form, Node, Patterns};
-use super::read::{Reader, is_capitalised};
-use super::scope::Scope;
-use super::subject::Subject;
-use super::tokens::{Extent, has_word, name_of};
-use crate::compile::table::{self, PatternId};
+use super::pattern::{Capture, Fields, Form, Node, Patterns, Record};
+use super::rule::Rule;
+use super::scrutinee::{Origin, Scrutinee, bare};
+use super::tokens::{Extent, has_word, is_capitalised, is_sign, name_of};
+use crate::compile::table::{Guard, PatternId};
 
 pub const MOST_RULES: usize = 10_000;
 
 pub struct Site {
-    /// Counts the sites of one invocation of the macro.
+    /// Counts the sites of one run of the macro.
     pub number: usize,
-    pub subject: Subject,
+    pub kind: Kind,
+    pub scrutinee: Scrutinee,
     pub patterns: Patterns,
     pub rules: Vec<Rule>,
     pub options: Options,
-    /// `if let`, `matches!` and the like need not match. Their last rule is a `_` of ours.
-    pub is_refutable: bool,
-    /// Faults in the patterns. Coverage is not checked until they are mended.
-    pub errors: Vec<Error>,
-    /// The names that bind although they have a capital letter.
-    pub capitalised_bindings: Vec<Ident>,
-    is_foreign: bool,
 }
 
-pub struct Rule {
-    pub attributes: Vec<Attribute>,
-    pub pattern: PatternId,
-    pub guard: Option<Guard>,
-    pub body: TokenStream,
-}
-
-pub struct Guard {
-    pub condition: TokenStream,
-    /// For an `if let` guard: the names that it binds.
-    pub bound: Option<Vec<Ident>>,
-    /// What the deep patterns of an `if let` guard need declared before it.
-    pub declarations: TokenStream,
-    pub may_be_copied: bool,
-    /// The bindings by value of a guard that is one `let`. In a chain one may borrow from another.
-    pub owned: Vec<PatIdent>,
+/// With the user's tokens, at which rustc reports what it finds of the site as a whole.
+#[derive(Clone)]
+pub enum Kind {
+    Match {
+        keyword: Span,
+        braces: Span,
+        last_arms: Vec<Extent>,
+    },
+    /// A `let` with no `else`, or what is made one: a `for` or a parameter.
+    Irrefutable,
+    /// `if let` or `while let`, with the first word.
+    Condition(TokenStream, Token![let]),
+    LetElse(Token![let]),
+    /// `matches!`, or a `let` in a chain.
+    Test,
 }
 
 impl Site {
-    pub fn new(number: usize, subject: Subject, options: Options) -> Self {
-        let (patterns, rules, errors) = Default::default();
-        Self {
-            number,
-            subject,
-            patterns,
-            rules,
-            options,
-            is_refutable: false,
-            capitalised_bindings: Vec::new(),
-            errors,
-            is_foreign: false,
-        }
-    }
-
-    /// Adds a rule with no guard and no body yet.
-    pub fn add_rule(&mut self, pattern: &Pat, scope: &Scope, is_used: &dyn Fn(&str) -> bool) {
-        if self.rules.len() == MOST_RULES {
-            let message = format!("deepmatch compiles at most {MOST_RULES} rules in one match");
-            self.errors.push(Extent::of(pattern).error(message));
-        }
-        let Self { patterns, errors, is_foreign, .. } = self;
-        let is_variable = &|name: &Ident| scope.has(name);
-        let pattern = Reader { patterns, is_used, is_variable, errors, is_foreign }.read(pattern);
-        let names = self.patterns.bindings(pattern).map(|(_, binding)| &binding.name);
-        self.capitalised_bindings
-            .extend(names.filter(|name| is_capitalised(&name_of(name))).cloned());
-        self.rules.push(Rule {
-            attributes: Vec::new(),
-            pattern,
-            guard: None,
-            body: TokenStream::new(),
-        });
+    /// Whether the site need not match. Its last rule is then a `_` of ours.
+    pub fn is_refutable(&self) -> bool {
+        !matches!(self.kind, Kind::Match { .. } | Kind::Irrefutable)
     }
 
     pub fn add_fallback(&mut self, body: TokenStream) {
-        let wild =
-            Node { form: Form::Wild, peels: Vec::new(), extent: Extent::at(Span::mixed_site()) };
-        let pattern = self.patterns.add(wild);
-        self.rules.push(Rule { attributes: Vec::new(), pattern, guard: None, body });
-        self.is_refutable = true;
+        let extent = Extent::at(Span::mixed_site());
+        let pattern = self.patterns.add(Node { form: Form::Wild, peels: Vec::new(), extent });
+        self.rules.push(Rule { body: Some(body), ..Rule::new(pattern) });
     }
 
     pub fn is_fallback(&self, rule: usize) -> bool {
-        self.is_refutable && rule + 1 == self.rules.len()
+        self.is_refutable() && rule + 1 == self.rules.len()
     }
 
     /// Whether some pattern looks at the value. Without one, rustc's `match` is all it takes.
     pub fn has_deep_work(&self) -> bool {
-        let looks = |node: &Node| {
-            node.is_test() || !node.peels.is_empty() || matches!(node.form, Form::Not(_))
-        };
-        !self.errors.is_empty() || self.patterns.nodes().any(looks)
+        let looks = |node: &Node| node.is_test() || !node.peels.is_empty();
+        self.needs_us() || self.patterns.nodes().any(looks)
+    }
+
+    /// Whether rustc could not even read the patterns.
+    pub fn needs_us(&self) -> bool {
+        let patterns = &self.patterns;
+        !patterns.errors.is_empty()
+            || !patterns.uses.is_empty()
+            || patterns.nodes().any(Node::is_extension)
     }
 
     pub fn can_be_compiled(&self) -> bool {
-        !(self.options.skip
-            || self.options.is_constant
-            || self.is_foreign
-            || self.may_forbid_borrows())
+        let Options { skip, is_constant, .. } = self.options;
+        !(skip
+            || is_constant
+            || self.patterns.is_foreign
+            || self.may_forbid_borrows()
+            || self.diverges())
     }
 
     /// A union and a `static mut` can be matched only in unsafe code, and not by way of a borrow.
@@ -119,7 +86,69 @@ impl Site {
         };
         self.options.is_unsafe
             && (self.patterns.nodes().any(Node::may_be_union)
-                || matches!(self.subject.base(), Expr::Path(it) if is_static(&it.path)))
+                || matches!(self.scrutinee.base(), Expr::Path(it) if is_static(&it.path)))
+    }
+
+    /// `!` becomes any type, but a `&!` does not.
+    fn diverges(&self) -> bool {
+        const DIVERGING: [&str; 4] = ["panic", "todo", "unimplemented", "unreachable"];
+        match self.scrutinee.base() {
+            Expr::Macro(it) => it
+                .mac
+                .path
+                .segments
+                .last()
+                .is_some_and(|last| DIVERGING.iter().any(|it| last.ident == it)),
+            other => matches!(other, Expr::Return(_) | Expr::Break(_) | Expr::Continue(_)),
+        }
+    }
+
+    /// Whether `guard` may assign to the matched place, or to a reference on the way to it.
+    pub fn may_be_changed_by(&self, guard: &TokenStream) -> bool {
+        let (Origin::Variable(..), Expr::Path(path)) =
+            (self.scrutinee.origin, self.scrutinee.base())
+        else {
+            return false;
+        };
+        let Some(variable) = path.path.get_ident() else { return false };
+        self.touches(guard.clone(), variable)
+    }
+
+    /// Whether `code` has a macro, or names `variable` other than for a field that no rule names.
+    fn touches(&self, code: TokenStream, variable: &Ident) -> bool {
+        let tokens: Vec<TokenTree> = code.into_iter().collect();
+        (0..tokens.len()).any(|index| match &tokens[index..] {
+            [TokenTree::Group(group), ..] => self.touches(group.stream(), variable),
+            [TokenTree::Ident(_), bang, TokenTree::Group(_), ..] if is_sign(bang, '!') => true,
+            [TokenTree::Ident(name), dot, field, after @ ..]
+                if name == variable && is_sign(dot, '.') =>
+            {
+                matches!(after.first(), Some(TokenTree::Group(_)))
+                    || !self.ignores_field(&field.to_string())
+            }
+            [TokenTree::Ident(name), ..] => name == variable,
+            _ => false,
+        })
+    }
+
+    /// Whether the variable has this field beside all that is matched.
+    fn ignores_field(&self, field: &str) -> bool {
+        if let Expr::Field(_) = bare(&self.scrutinee.expr) {
+            return !has_word(self.scrutinee.expr.to_token_stream(), &[field])
+                && !field.starts_with(char::is_numeric);
+        }
+        let is_wild = |id: PatternId| matches!(self.patterns[id].form, Form::Wild);
+        let ignores = |id: PatternId| match &self.patterns[id].form {
+            Form::Record(Record { fields: Fields::Named { fields, .. }, .. }) => fields
+                .iter()
+                .all(|(name, part)| is_wild(*part) || name.to_token_stream().to_string() != field),
+            Form::Record(Record { fields: Fields::Numbered { front, back }, .. }) => {
+                let part = field.parse().ok().and_then(|index: usize| front.get(index));
+                part.map_or(back.as_ref().is_some_and(Vec::is_empty), |&part| is_wild(part))
+            }
+            _ => is_wild(id),
+        };
+        self.rules.iter().all(|rule| ignores(rule.pattern))
     }
 
     pub fn captures(&self) -> impl Iterator<Item = Capture> + '_ {
@@ -128,62 +157,39 @@ impl Site {
 
     pub fn binds_by_value(&self) -> bool {
         self.captures().any(|capture| !capture.is_by_reference())
+            || self.has(|form| matches!(form, Form::Take(..)))
     }
 
-    pub fn guards(&self) -> impl Iterator<Item = (PatternId, table::Guard)> + Clone + '_ {
-        self.rules.iter().map(|rule| {
-            let guard = match &rule.guard {
-                None => table::Guard::None,
-                Some(guard) if guard.may_be_copied => table::Guard::Plain,
-                Some(_) => table::Guard::Single,
-            };
-            (rule.pattern, guard)
-        })
+    pub fn has(&self, test: impl Fn(&Form) -> bool) -> bool {
+        self.patterns.nodes().any(|node| test(&node.form))
+    }
+
+    pub fn guards(&self) -> Vec<(PatternId, Guard)> {
+        let guard = |rule: &Rule| match &rule.guard {
+            None => Guard::None,
+            Some(guard) if guard.may_be_copied() => Guard::Plain,
+            Some(_) => Guard::Single,
+        };
+        self.rules.iter().map(|rule| (rule.pattern, guard(rule))).collect()
+    }
+
+    /// The attributes that make a redundant pattern in `rule` an error, or what the user says.
+    pub fn lint_level(&self, rule: usize) -> TokenStream {
+        if !self.has_lint_level(rule) {
+            return quote!(#[deny(unreachable_patterns)]);
+        }
+        let own = self.rules[rule].attributes.iter().filter(|it| sets_lint_level(it));
+        quote!(#(#own)*)
     }
 
     /// The expansion tests the patterns outside their arms, where an arm's `allow` does not reach.
-    pub fn allowance_for_patterns(&self) -> TokenStream {
+    pub fn allowance_for_patterns(&self) -> Option<TokenStream> {
         let is_allowed = self.rules.iter().flat_map(|rule| &rule.attributes).any(allows_deprecated);
-        if is_allowed { quote!(#[allow(deprecated)]) } else { TokenStream::new() }
+        is_allowed.then(|| quote!(#[allow(deprecated)]))
     }
 
     /// Whether the user has said what a redundant pattern in this rule means.
     pub fn has_lint_level(&self, rule: usize) -> bool {
         self.options.has_lint_level || self.rules[rule].attributes.iter().any(sets_lint_level)
-    }
-}
-
-impl Guard {
-    pub fn owned_by(condition: &mut Expr) -> Vec<PatIdent> {
-        struct Owned(Vec<PatIdent>);
-
-        impl VisitMut for Owned {
-            fn visit_pat_ident_mut(&mut self, binding: &mut PatIdent) {
-                let is_new = self.0.iter().all(|it| it.ident != binding.ident);
-                let is_plain = binding.by_ref.is_none() && binding.subpat.is_none();
-                if is_new && is_plain && !is_capitalised(&name_of(&binding.ident)) {
-                    self.0.push(binding.clone());
-                }
-            }
-        }
-
-        let mut owned = Owned(Vec::new());
-        if let Expr::Let(lone) = condition {
-            owned.visit_pat_mut(&mut lone.pat);
-        }
-        owned.0
-    }
-
-    /// A copy of a `static` would be another variable, and copies of nested matches multiply.
-    pub fn may_copy(condition: &Expr) -> bool {
-        !has_word(condition.to_token_stream(), &["let", "match", "static"])
-    }
-}
-
-/// Parts an arm's pattern from its guard.
-pub fn split_guard(pattern: &mut Pat) -> (&mut Pat, Option<&mut Expr>) {
-    match pattern {
-        Pat::Guard(guarded) => (&mut guarded.pat, Some(&mut guarded.guard)),
-        plain => (plain, None),
     }
 }

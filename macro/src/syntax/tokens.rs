@@ -1,13 +1,10 @@
 //! What can be learnt from tokens without parsing them.
 
 use proc_macro2::{Delimiter, Group, Ident, Span, TokenStream, TokenTree};
-use quote::ToTokens;
-use syn::ext::IdentExt as _;
-use syn::{Error, Expr, Result};
+use quote::{ToTokens, quote};
+use syn::Error;
 
-/// syn parses by recursion, and in users' builds it runs unoptimised on rustc's stack.
-const DEEPEST_BRACKETS: usize = 128;
-const LONGEST_PREFIX: usize = 500;
+use crate::host::compiler::is_editor;
 
 /// The first and last token of some syntax. Stable Rust cannot join them into one span.
 #[derive(Clone, Copy)]
@@ -38,11 +35,12 @@ pub fn is_sign(token: &TokenTree, sign: char) -> bool {
 }
 
 pub fn name_of(ident: &Ident) -> String {
-    ident.unraw().to_string()
+    let text = ident.to_string();
+    text.strip_prefix("r#").map(str::to_owned).unwrap_or(text)
 }
 
 /// Whether `test` holds of some token that is no group.
-pub fn any_token(tokens: TokenStream, test: &impl Fn(&TokenTree) -> bool) -> bool {
+pub fn any_token(tokens: TokenStream, test: &mut impl FnMut(&TokenTree) -> bool) -> bool {
     tokens.into_iter().any(|token| match token {
         TokenTree::Group(group) => any_token(group.stream(), test),
         other => test(&other),
@@ -52,106 +50,51 @@ pub fn any_token(tokens: TokenStream, test: &impl Fn(&TokenTree) -> bool) -> boo
 pub fn has_word(tokens: TokenStream, words: &[&str]) -> bool {
     any_token(
         tokens,
-        &|token| matches!(token, TokenTree::Ident(ident) if words.contains(&&*ident.to_string())),
+        &mut |token| matches!(token, TokenTree::Ident(ident) if words.contains(&&*ident.to_string())),
     )
 }
 
 /// Whether `code` may use the variable `name`, in a format string too.
-pub fn mentions(code: &impl ToTokens, name: &str) -> bool {
-    any_token(code.to_token_stream(), &|token| match token {
-        TokenTree::Ident(ident) => name_of(ident) == name,
-        TokenTree::Literal(literal) => {
-            let text = literal.to_string();
-            text.contains(&format!("{{{name}")) || text.contains(&format!("{name}$"))
+pub fn mentions(code: TokenStream, name: &str) -> bool {
+    // In `a.name` it is a field, but not in `a..name`.
+    let mut dots = 0;
+    code.into_iter().any(|token| {
+        let is_field = dots == 1;
+        dots = if is_sign(&token, '.') { dots + 1 } else { 0 };
+        match token {
+            TokenTree::Group(group) => mentions(group.stream(), name),
+            TokenTree::Ident(ident) => !is_field && name_of(&ident) == name,
+            TokenTree::Literal(literal) => {
+                let text = literal.to_string();
+                text.contains(&format!("{{{name}")) || text.contains(&format!("{name}$"))
+            }
+            TokenTree::Punct(_) => false,
         }
-        _ => false,
     })
 }
 
-/// Readies the macro's input for parsing: refuses it if it nests too deeply, and keeps the
-/// precedence of the fragments that `macro_rules!` has put in it.
-pub fn prepare(tokens: TokenStream) -> Result<TokenStream> {
-    Ok(with_visible_fragments(tokens.clone(), 0)?.unwrap_or(tokens))
+pub fn has_attribute(syntax: &impl ToTokens) -> bool {
+    syntax.to_token_stream().into_iter().next().is_some_and(|first| is_sign(&first, '#'))
 }
 
-/// rustc forgets the invisible brackets around `$e` once a procedural macro has returned it, so
-/// `$e * 2` would change its meaning. `None` if nothing needs parentheses.
-fn with_visible_fragments(stream: TokenStream, depth: usize) -> Result<Option<TokenStream>> {
-    let mut tokens: Vec<TokenTree> = stream.into_iter().collect();
-    let mut has_changed = false;
-    let mut prefixes = 0;
-    for index in 0..tokens.len() {
-        prefixes = count_prefixes(prefixes, &tokens[index])?;
-        let TokenTree::Group(group) = &tokens[index] else { continue };
-        if depth == DEEPEST_BRACKETS {
-            let message = format!("deepmatch reads brackets at most {DEEPEST_BRACKETS} deep");
-            return Err(Error::new(group.span_open(), message));
+pub fn is_capitalised(name: &str) -> bool {
+    name.trim_start_matches('_').starts_with(char::is_uppercase)
+}
+
+/// `tokens` with each token that is no group changed, and each group moved to `brackets`.
+pub fn map_tokens(
+    tokens: TokenStream,
+    brackets: Option<Span>,
+    change: &impl Fn(TokenTree) -> TokenTree,
+) -> TokenStream {
+    let map = |token: TokenTree| match token {
+        TokenTree::Group(group) => {
+            let inside = map_tokens(group.stream(), brackets, change);
+            grouped(group.delimiter(), inside, brackets.unwrap_or(group.span()))
         }
-        let inner = with_visible_fragments(group.stream(), depth + 1)?;
-        let needs_parentheses = group.delimiter() == Delimiter::None
-            && is_operand(&tokens[..index], &tokens[index + 1..])
-            && has_loose_operator(group.stream(), &tokens[index + 1..]);
-        if inner.is_some() || needs_parentheses {
-            let stream = inner.unwrap_or_else(|| group.stream());
-            tokens[index] = if needs_parentheses {
-                grouped(Delimiter::Parenthesis, stream, generated_at(group.span()))
-            } else {
-                grouped(group.delimiter(), stream, group.span())
-            };
-            has_changed = true;
-        }
-    }
-    Ok(has_changed.then(|| tokens.into_iter().collect()))
-}
-
-/// `&&&…p` and `a @ b @ … p` nest with no brackets.
-fn count_prefixes(count: usize, token: &TokenTree) -> Result<usize> {
-    match token {
-        TokenTree::Punct(_) if count == LONGEST_PREFIX => Err(Error::new(
-            token.span(),
-            format!("deepmatch reads at most {LONGEST_PREFIX} `&` and `@` in a row"),
-        )),
-        TokenTree::Punct(punct) if matches!(punct.as_char(), '&' | '@') => Ok(count + 1),
-        TokenTree::Ident(_) => Ok(count),
-        _ => Ok(0),
-    }
-}
-
-fn is_operand(before: &[TokenTree], after: &[TokenTree]) -> bool {
-    let is_one_of = |token: Option<&TokenTree>, signs: &str| {
-        token.is_some_and(|token| signs.chars().any(|sign| is_sign(token, sign)))
+        other => change(other),
     };
-    let follows_comparison = is_one_of(before.last(), "=<>")
-        && (is_one_of(before.last(), "<") || is_one_of(before.iter().nth_back(1), "=!<>"));
-    let starts_comparison = is_one_of(after.first(), "=") && is_one_of(after.get(1), "=");
-    is_one_of(before.last(), "+-*/%^!&|.@")
-        || follows_comparison
-        || starts_comparison
-        || is_one_of(after.first(), "+-*/%^!&|<>")
-        || is_postfix(after)
-        || matches!(after.first(), Some(TokenTree::Ident(word)) if word == "as")
-}
-
-fn is_postfix(after: &[TokenTree]) -> bool {
-    match after {
-        [TokenTree::Punct(_), TokenTree::Punct(dot), ..] if dot.as_char() == '.' => false,
-        [TokenTree::Punct(punct), ..] => matches!(punct.as_char(), '.' | '?'),
-        [TokenTree::Group(group), ..] => {
-            matches!(group.delimiter(), Delimiter::Parenthesis | Delimiter::Bracket)
-        }
-        _ => false,
-    }
-}
-
-/// An or-pattern or a range pattern reads as such an expression too.
-fn has_loose_operator(fragment: TokenStream, after: &[TokenTree]) -> bool {
-    match syn::parse2(fragment) {
-        Ok(
-            Expr::Binary(_) | Expr::Cast(_) | Expr::Range(_) | Expr::Closure(_) | Expr::Assign(_),
-        ) => true,
-        Ok(Expr::Unary(_) | Expr::Reference(_) | Expr::Field(_)) => is_postfix(after),
-        _ => false,
-    }
+    tokens.into_iter().map(map).collect()
 }
 
 pub fn grouped(delimiter: Delimiter, stream: TokenStream, span: Span) -> TokenTree {
@@ -167,7 +110,7 @@ pub fn generated_at(span: Span) -> Span {
 
 /// An editor would take a moved token for the user's own, and show it on hover.
 fn moved_to(generated: Span, span: Span) -> Span {
-    if super::editor::is_editor() { generated } else { generated.located_at(span) }
+    if is_editor() { generated } else { generated.located_at(span) }
 }
 
 /// Moves the outermost tokens of generated code to `span`. Each keeps its hygiene.
@@ -177,4 +120,16 @@ pub fn located(code: TokenStream, span: Span) -> TokenStream {
         token
     };
     code.into_iter().map(moved).collect()
+}
+
+/// `compile_error!` without the `::core` that a crate of the 2015 edition cannot resolve.
+pub fn compile_error(error: &Error) -> TokenStream {
+    let is_path = |token: &TokenTree| token.to_string() != "compile_error";
+    error.to_compile_error().into_iter().skip_while(is_path).collect()
+}
+
+/// Items that raise `errors`. Each has a body of its own, so the code around it is still checked.
+pub fn raise(errors: impl IntoIterator<Item = Error>) -> TokenStream {
+    let errors = errors.into_iter().flatten().map(|error| compile_error(&error));
+    quote!(#(const _: () = { #errors };)*)
 }

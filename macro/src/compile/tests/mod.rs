@@ -26,7 +26,7 @@ use super::strategy::decision_tree;
 use super::table::{Guard, Table};
 use crate::syntax::lower::Lowered;
 use crate::syntax::pattern::Patterns;
-use crate::syntax::read::Reader;
+use crate::syntax::read::{Reader, Surroundings};
 
 /// Reads one rule a line: a pattern, then `if guard` for a plain guard or `if single`.
 fn table(text: &str) -> Table {
@@ -38,16 +38,11 @@ fn table(text: &str) -> Table {
             Some((pattern, _)) => (pattern, Guard::Plain),
         };
         let pattern = Pat::parse_multi.parse_str(pattern).expect(line);
-        let (errors, is_foreign) = (&mut Vec::new(), &mut false);
-        let id = Reader {
-            patterns: &mut patterns,
-            is_used: &|_| true,
-            is_variable: &|_| false,
-            errors,
-            is_foreign,
-        }
-        .read(&pattern);
-        assert!(errors.is_empty(), "{line}: {errors:?}");
+        let around = &Surroundings::default();
+        let id =
+            Reader { patterns: &mut patterns, around, is_used: &|_| true, is_variable: &|_| false }
+                .read(&pattern, None);
+        assert!(patterns.errors.is_empty(), "{line}: {:?}", patterns.errors);
         (id, guard)
     };
     let lines = text.lines().map(str::trim).filter(|line| !line.is_empty());

@@ -9,7 +9,7 @@
 
 use core::marker::PhantomData;
 
-use crate::__private::choose::store::{changed, filled};
+use crate::__private::choose::store::{Held, changed, filled};
 use crate::__private::typing::modes::{Field, Mode};
 use crate::errors::Movable;
 
@@ -110,6 +110,9 @@ pub trait Reborrow: Sized {
     fn __deepmatch_lend(self) -> Self {
         self
     }
+
+    /// Something that is `Copy` if the variable owns nothing that a drop could release.
+    fn __deepmatch_owned(self) {}
 }
 
 impl<T: ?Sized> Reborrow for &mut T {}
@@ -118,6 +121,10 @@ pub trait Share {
     #[inline(always)]
     fn __deepmatch_lend(&self) -> &Self {
         self
+    }
+
+    fn __deepmatch_owned(&self) -> Held<()> {
+        Held::Empty
     }
 }
 

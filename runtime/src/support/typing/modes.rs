@@ -2,15 +2,15 @@
 
 use core::marker::PhantomData;
 
-use super::types::{Infer, Type, marker, value};
+use super::types::{Infer, Type, holds_nothing, value};
 
 pub struct Move;
 pub struct Ref;
 pub struct Mut;
 
-marker!([] Move = Self);
-marker!([] Ref = Self);
-marker!([] Mut = Self);
+holds_nothing!([] Move = Self);
+holds_nothing!([] Ref = Self);
+holds_nothing!([] Mut = Self);
 
 /// The types that a plain binding of an `F` has in this mode.
 pub trait Mode<'a, F: ?Sized> {
@@ -43,7 +43,7 @@ modes! {
 /// A field of type `F` that a pattern reaches in mode `M`.
 pub struct Field<M, F: ?Sized>(PhantomData<M>, Type<F>);
 
-marker!([M, F: ?Sized] Field<M, F> = Self(PhantomData, Type::IT));
+holds_nothing!([M, F: ?Sized] Field<M, F> = Self(PhantomData, Type::IT));
 
 impl<M, F: ?Sized> Field<M, F> {
     pub fn new(_: M, _: &F) -> Self {

@@ -9,7 +9,7 @@ use core::ops::{Deref, DerefMut};
 
 use super::fit::Past;
 use super::modes::{Field, Move, Mut, Ref};
-use super::types::{Infer, Ranked, Type, marker, value};
+use super::types::{Infer, Ranked, Type, holds_nothing, value};
 
 /// A handle that reaches a `T` with no loss of access.
 pub trait Open<T: ?Sized, Route, From = Owned> {
@@ -124,8 +124,8 @@ ways! {
     15 [H: ?Sized] H, () [] => Way<Direct, Move, T, ()>;
 }
 
-marker!([] Direct = Self);
-marker!([] Frozen = Self);
+holds_nothing!([] Direct = Self);
+holds_nothing!([] Frozen = Self);
 
 impl<H, Borrow> Infer for Kept<H, Borrow> {
     const IT: Self = Self(None, Type::IT);
@@ -186,7 +186,7 @@ impl<H, M, T: ?Sized> Way<Kept<H, Ref>, M, T, ()> {
 /// Finds the [`Field`] behind a handle that has come a way of this kind.
 pub struct Binder<Kind, M>(Type<Kind>, Type<M>);
 
-marker!([Kind, M] Binder<Kind, M> = Self(Type::IT, Type::IT));
+holds_nothing!([Kind, M] Binder<Kind, M> = Self(Type::IT, Type::IT));
 
 impl<M> Binder<Direct, M> {
     /// The handle is the binding already.

@@ -14,7 +14,7 @@ pub trait Infer {
 }
 
 /// Makes a type that holds nothing `Copy` and [`Infer`], whatever its parameters are.
-macro_rules! marker {
+macro_rules! holds_nothing {
     ([$($generics:tt)*] $marker:ty = $value:expr) => {
         impl<$($generics)*> Clone for $marker {
             fn clone(&self) -> Self {
@@ -29,9 +29,9 @@ macro_rules! marker {
         }
     };
 }
-pub(crate) use marker;
+pub(crate) use holds_nothing;
 
-marker!([T: ?Sized] Type<T> = Self(PhantomData));
+holds_nothing!([T: ?Sized] Type<T> = Self(PhantomData));
 
 /// A value for code that is type-checked and never run.
 pub fn value<T>() -> T {
@@ -40,6 +40,11 @@ pub fn value<T>() -> T {
 
 /// Starts such code. rustc does not borrow-check what follows.
 pub fn never() -> ! {
+    value()
+}
+
+/// A value with two sides, for rustc to check patterns against.
+pub fn either<A, B>(_: A, _: B) -> Result<A, B> {
     value()
 }
 
@@ -79,7 +84,7 @@ impl<T: ?Sized> Type<T> {
 /// Stands for `&U` where the field holds no reference: a `&str` is compared with a `String`.
 pub struct Referent<U: ?Sized>(Type<U>);
 
-marker!([U: ?Sized] Referent<U> = Self(Type::IT));
+holds_nothing!([U: ?Sized] Referent<U> = Self(Type::IT));
 
 impl<U: ?Sized> Referent<U> {
     #[inline(always)]

@@ -1,0 +1,172 @@
+//! Bindings from the slots, and the choice among alternatives that every source of bindings needs.
+//!
+//! ```text
+//! let name0;
+//! match which7 { 0 => { name0 = filled(slot1); } _ => { name0 = filled(slot2); } }
+//! ```
+
+use proc_macro2::{Ident, TokenStream};
+use quote::{ToTokens as _, quote};
+
+use crate::compile::and_or::Step;
+use crate::compile::interner::Map;
+use crate::compile::table::PatternId;
+use crate::emit::level::Context;
+use crate::emit::names::key;
+use crate::emit::typing::calls;
+use crate::emit::typing::modes::Modes;
+use crate::syntax::pattern::Form;
+use crate::syntax::rule::Variable;
+use crate::syntax::tokens::{compile_error, located};
+
+/// Statements, and then the value of each binding.
+#[derive(Default)]
+pub struct Values {
+    pub steps: TokenStream,
+    pub of: Vec<(PatternId, TokenStream)>,
+}
+
+pub struct Slots<'a> {
+    pub cx: Context<'a>,
+    pub modes: &'a Modes,
+    /// For each binding, the place of its name among those of the rule.
+    index: Map<PatternId, usize>,
+}
+
+impl<'a> Slots<'a> {
+    pub fn new(cx: Context<'a>, modes: &'a Modes, variables: &[Variable]) -> Self {
+        let bindings = variables
+            .iter()
+            .enumerate()
+            .flat_map(|(index, it)| it.bindings.iter().map(move |&id| (id, index)));
+        Self { cx, modes, index: bindings.collect() }
+    }
+
+    /// The variable of ours in which the value of a binding can wait.
+    pub fn name(&self, binding: PatternId) -> Ident {
+        self.cx.names.local("name", self.index.get(&binding).copied().unwrap_or(0))
+    }
+
+    pub fn in_order(&self, mut values: Vec<(PatternId, TokenStream)>) -> Vec<TokenStream> {
+        values.sort_by_key(|it| self.index.get(&it.0).copied());
+        values.into_iter().map(|it| it.1).collect()
+    }
+
+    /// Adds the value of each binding in `id` for which `value` gives one.
+    pub fn collect(
+        &self,
+        id: PatternId,
+        value: &mut dyn FnMut(PatternId) -> Option<TokenStream>,
+        values: &mut Values,
+    ) {
+        let node = &self.cx.patterns[id];
+        if let Form::Or(sides) = &node.form {
+            let mut side = |&side: &PatternId| {
+                let mut values = Values::default();
+                self.collect(side, value, &mut values);
+                values
+            };
+            return self.alternatives(id, sides.iter().map(&mut side).collect(), values);
+        }
+        if let Some((binding, value)) = node.binding().and_then(|it| Some((it, value(id)?))) {
+            values.of.push((id, binding.fault.as_ref().map_or(value, compile_error)));
+        }
+        node.parts().into_iter().for_each(|part| self.collect(part, value, values));
+    }
+
+    /// Runs the side that the or-pattern took, and adds its values.
+    pub fn alternatives(&self, or: PatternId, sides: Vec<Values>, values: &mut Values) {
+        if sides.iter().all(|side| side.of.is_empty() && side.steps.is_empty()) {
+            return;
+        }
+        let (runtime, which, count) =
+            (self.cx.names.runtime, self.cx.names.local("which", or), sides.len());
+        let name =
+            |id: PatternId| self.cx.names.word(format_args!("side{}_{}", or.0, self.index[&id]));
+        let own: Vec<(PatternId, Ident)> =
+            sides[0].of.iter().map(|it| (it.0, name(it.0))).collect();
+        let arms = sides.into_iter().enumerate().map(|(index, Values { steps, of })| {
+            let assignments = of.into_iter().map(|(id, value)| {
+                // An assignment alone would coerce one type to another.
+                let same = || self.cx.at(id, quote!(#runtime::SameType::same((#value))));
+                let (name, value) = (
+                    name(id),
+                    if index == 0 { value.clone() } else { self.pointing_at(id, same()) },
+                );
+                quote!(#name = #value;)
+            });
+            let key = key(index, count);
+            quote!(#key => { #steps #(#assignments)* })
+        });
+        let names = own.iter().map(|it| &it.1);
+        values.steps.extend(quote!(#(let #names;)* match #which { #(#arms)* }));
+        values.of.extend(own.into_iter().map(|(id, name)| (id, name.into_token_stream())));
+    }
+
+    fn pointing_at(&self, id: PatternId, code: TokenStream) -> TokenStream {
+        let node = &self.cx.patterns[id];
+        let span = node.binding().map_or(node.extent.first, |it| it.name.span());
+        let inside = |token| match token {
+            proc_macro2::TokenTree::Group(it) => crate::syntax::tokens::grouped(
+                it.delimiter(),
+                located(it.stream(), span),
+                it.span(),
+            ),
+            other => other,
+        };
+        located(code.into_iter().map(inside).collect(), span)
+    }
+
+    /// The `Field` of a binding that has one.
+    pub fn field(&self, id: PatternId, is_in_guard: bool) -> Option<TokenStream> {
+        let (field, lowered) = (self.modes.field(id)?, self.cx.lowered);
+        let is_rest = matches!(lowered.step(lowered[id].position), Some(Step::Rest { .. }));
+        Some(match (is_rest && !self.modes.is_result(id), is_in_guard) {
+            (false, _) => field.to_token_stream(),
+            (true, false) => quote!(#field.rest()),
+            (true, true) => quote!(#field.rest_in_guard()),
+        })
+    }
+
+    /// A `&` to what a binding stands for, given one to the field at its position.
+    pub fn past_peels(&self, id: PatternId, field: TokenStream) -> TokenStream {
+        let node = &self.cx.patterns[id];
+        match self.modes.field(id) {
+            _ if node.is_under_deref() && !self.modes.is_result(id) => {
+                calls::past_peels(self.cx, id, field)
+            }
+            Some(own) if !node.peels.is_empty() || self.modes.is_result(id) => {
+                quote!(#own.ty().view(&*#field))
+            }
+            _ => field,
+        }
+    }
+
+    pub fn seen(&self, id: PatternId) -> TokenStream {
+        let names = self.cx.names;
+        self.past_peels(id, names.filled(&names.local("slot", self.cx.lowered[id].position)))
+    }
+
+    /// Makes a binding of a handle. `conversion` is the trait whose message suits a failure.
+    pub fn convert(&self, id: PatternId, conversion: &str, handle: TokenStream) -> TokenStream {
+        let Some(field) = self.field(id, false) else { return handle };
+        self.converted(id, conversion, &quote!((#handle, #field)))
+    }
+
+    pub fn converted(&self, id: PatternId, conversion: &str, pair: &TokenStream) -> TokenStream {
+        let runtime = self.cx.names.runtime;
+        let conversion = Ident::new(conversion, proc_macro2::Span::call_site());
+        self.pointing_at(id, quote!(#runtime::#conversion::bind(#pair)))
+    }
+
+    /// A binding where `gate` says that it is `Copy`.
+    pub fn copied(&self, id: PatternId, gate: &Ident) -> TokenStream {
+        let (names, field) = (self.cx.names, self.field(id, false));
+        if self.cx.patterns[id].peels.is_empty() {
+            let slot = names.local("slot", self.cx.lowered[id].position);
+            return quote!(#gate.copy(#field, #slot));
+        }
+        let (runtime, seen) = (names.runtime, self.seen(id));
+        quote!(#gate.copy(#field, #runtime::Some(#seen)))
+    }
+}

@@ -1,0 +1,332 @@
+//! The walk from the matched value to the bindings of one rule, moving or borrowing at each step.
+//! `Neg(Name(text))` by value becomes:
+//!
+//! ```text
+//! owner1 = way0.open(e);       let Neg(part1) = owner1 else { changed() };
+//! owner2 = way1.open(part1);   let Name(part2) = owner2 else { changed() };
+//! Movable::bind((part2, field2))
+//! ```
+//!
+//! The owners keep what the rule does not bind until its body ends.
+
+use proc_macro2::{Ident, TokenStream};
+use quote::{ToTokens as _, quote};
+
+use super::slots::{Slots, Values};
+use super::sources::{Source, Sources};
+use super::ways::{Handle, Link, Ways};
+use crate::compile::and_or::ROOT;
+use crate::compile::table::PatternId;
+use crate::emit::access::{Access, Start};
+use crate::emit::level::Hole;
+use crate::emit::typing::calls;
+use crate::syntax::pattern::{Capture, Form, Peel};
+
+/// What a walk has in hand at a position.
+#[derive(Clone)]
+pub enum InHand {
+    /// Nothing. A `ref` comes from its slot.
+    Nothing,
+    /// The matched value, not touched yet.
+    Root(Option<Start>),
+    /// A `&`. Deref coercion can carry it on, and keeps the lifetime of each reference it passes.
+    Shared(TokenStream),
+    Handle(Handle),
+}
+
+pub struct Walk<'a, 'w> {
+    pub slots: &'w Slots<'a>,
+    pub access: &'w Access<'a>,
+    pub sources: &'w Sources<'a>,
+    pub ways: &'w mut Ways<'a>,
+    /// The declarations of the variables that must last through the rule's body.
+    pub owners: &'w mut Vec<Ident>,
+    /// Where there are no owners: the fields that the rule does not bind, for each record.
+    pub leftovers: Option<Vec<Vec<Ident>>>,
+    /// The trait whose message suits a binding that cannot be had.
+    pub conversion: &'static str,
+}
+
+impl Walk<'_, '_> {
+    pub fn visit(&mut self, id: PatternId, hand: InHand, values: &mut Values) {
+        if !self.sources.has_work(id) {
+            return;
+        }
+        let hand = if self.sources.is_walked(id) { hand } else { InHand::Nothing };
+        let node = &self.slots.cx.patterns[id];
+        match &node.form {
+            Form::Bind(_, inner) if self.sources.get(id) != Source::Walk => {
+                self.visit(*inner, hand, values)
+            }
+            Form::Bind(binding, inner) => {
+                let (value, inside) = self.bind(id, binding.capture, hand, values);
+                values.of.push((id, value));
+                self.visit(*inner, inside, values);
+            }
+            Form::Or(sides) => {
+                let side = |&side: &PatternId| {
+                    let mut values = Values::default();
+                    self.visit(side, hand.clone(), &mut values);
+                    values
+                };
+                let sides = sides.iter().map(side).collect();
+                self.slots.alternatives(id, sides, values);
+            }
+            Form::View(_, result) => {
+                let hand = self.result_of_view(*result, values);
+                self.visit(*result, hand, values);
+            }
+            Form::Take(_, inner) => {
+                let hand = self.result_of_take(id, *inner, hand, values);
+                self.visit(*inner, hand, values);
+            }
+            Form::Record(_) | Form::Vector(_) => {
+                let parts = match self.started(id, hand, values) {
+                    InHand::Shared(reference) => self.look_inside(id, &reference, values),
+                    InHand::Handle(handle) => self.take_apart(id, &handle, values),
+                    other => vec![other; node.parts().len()],
+                };
+                node.parts()
+                    .into_iter()
+                    .zip(parts)
+                    .for_each(|(part, hand)| self.visit(part, hand, values));
+            }
+            _ => node.parts().into_iter().for_each(|part| self.visit(part, hand.clone(), values)),
+        }
+    }
+
+    fn part(&self, id: PatternId) -> Ident {
+        self.slots.cx.names.local("part", id)
+    }
+
+    fn owner(&mut self) -> Ident {
+        self.owners.push(self.slots.cx.names.local("owner", self.owners.len()));
+        self.owners[self.owners.len() - 1].clone()
+    }
+
+    /// The first handle on the matched value. If that is moved, rustc blames the first name in `id`.
+    pub fn start(&mut self, id: PatternId, start: Start) -> TokenStream {
+        let (access, patterns) = (self.access, self.slots.cx.patterns);
+        let blamed = self.sources.walked(id).first().map_or(id, |&it| it);
+        let span =
+            patterns[blamed].binding().map_or(patterns[blamed].extent.first, |it| it.name.span());
+        let place = access.place(span);
+        match start {
+            Start::Borrow => quote!(&#place),
+            Start::BorrowUniquely | Start::Lend if access.is_plainly_unique() => {
+                self.slots.cx.at(blamed, quote!(&mut *#place))
+            }
+            Start::BorrowUniquely => self.ways.by_method(quote!(#place.__deepmatch_unique())),
+            Start::Lend => self.ways.by_method(quote!(#place.__deepmatch_lend())),
+            Start::Take => {
+                let (root, value) = (&self.slots.modes.root, access.value(span, || self.owner()));
+                quote!(#root.ty().pass(#value))
+            }
+        }
+    }
+
+    /// Starts the walk, if the matched value is still untouched.
+    fn started(&mut self, id: PatternId, hand: InHand, values: &mut Values) -> InHand {
+        let InHand::Root(start) = hand else { return hand };
+        let Some(start) = start else { return InHand::Nothing };
+        let (name, value) = (self.slots.cx.names.word("start"), self.start(id, start));
+        values.steps.extend(quote!(let #name = #value;));
+        match start {
+            Start::Borrow => InHand::Shared(name.into_token_stream()),
+            _ => InHand::Handle(self.ways.first(name, Link::Start(start), start != Start::Take)),
+        }
+    }
+
+    fn result_of_view(&mut self, result: PatternId, values: &mut Values) -> InHand {
+        let position = self.slots.cx.lowered[result].position;
+        let memo = self.slots.cx.names.local("memo", position);
+        let (value, is_reference) = match self.sources.only_borrows(result) {
+            None => (quote!(#memo.take()), false),
+            Some(Capture::RefMut) => (quote!(#memo.get_mut()), true),
+            Some(_) => return InHand::Nothing,
+        };
+        let name = self.part(result);
+        values.steps.extend(quote!(let #name = #value;));
+        InHand::Handle(self.ways.first(name, Link::View(position, is_reference), is_reference))
+    }
+
+    fn result_of_take(
+        &mut self,
+        id: PatternId,
+        inner: PatternId,
+        hand: InHand,
+        values: &mut Values,
+    ) -> InHand {
+        let (cx, name) = (self.slots.cx, self.part(inner));
+        let argument = match self.sources.get(id) {
+            Source::Walk => self.bind(id, Capture::Plain, hand, values).0,
+            Source::Overlapping => self.slots.convert(id, "Overlapping", self.slots.seen(id)),
+            _ => self.slots.convert(id, "Movable", self.slots.seen(id)),
+        };
+        let call = calls::function(cx, id, argument);
+        if self.sources.is_walked(inner) {
+            values.steps.extend(quote!(let #name = #call;));
+        } else {
+            let owner = self.owner();
+            values.steps.extend(quote!(#owner = #call;));
+        }
+        InHand::Handle(self.ways.first(name, Link::Take(id), false))
+    }
+
+    /// Gives a `&` to each part of a record or vector that needs one.
+    fn look_inside(
+        &self,
+        id: PatternId,
+        reference: &TokenStream,
+        values: &mut Values,
+    ) -> Vec<InHand> {
+        let cx = self.slots.cx;
+        let hole = |part: PatternId| {
+            if self.sources.is_walked(part) {
+                Hole::Borrowed(self.part(part))
+            } else {
+                Hole::Ignored
+            }
+        };
+        let (pattern, ty, changed) =
+            (cx.one_level(id, &hole), cx.tested_type(cx.lowered.shape_of(id)), cx.names.changed());
+        values.steps.extend(quote!(let #pattern = *#ty.view(#reference) else { #changed };));
+        cx.patterns[id]
+            .parts()
+            .into_iter()
+            .map(|part| InHand::Shared(self.part(part).into_token_stream()))
+            .collect()
+    }
+
+    /// Gives a handle to each part of a record or vector that needs one.
+    fn take_apart(&mut self, id: PatternId, handle: &Handle, values: &mut Values) -> Vec<InHand> {
+        let (cx, node) = (self.slots.cx, &self.slots.cx.patterns[id]);
+        let ty = cx.tested_type(cx.lowered.shape_of(id)).into_token_stream();
+        let opened = self.ways.open(handle, &ty, &mut values.steps);
+        let is_reference =
+            handle.is_reference || node.peels.iter().any(|it| !matches!(it, Peel::Pointer(_)));
+        let rest = match &node.form {
+            Form::Vector(vector) => vector.rest.filter(|&rest| self.sources.is_walked(rest)),
+            _ => None,
+        };
+        // What is only borrowed stays in its owner.
+        let borrow = |part: PatternId| {
+            self.sources.only_borrows(part).filter(|_| !is_reference && Some(part) != rest)
+        };
+        let keeps_leftovers = self.leftovers.is_some() && !is_reference;
+        let hole = |part: PatternId| match (self.sources.is_walked(part), borrow(part)) {
+            (false, _) if !keeps_leftovers => Hole::Ignored,
+            (false, _) | (true, None) => Hole::Taken(self.part(part)),
+            (true, Some(Capture::Ref)) => Hole::Borrowed(self.part(part)),
+            (true, Some(_)) => Hole::BorrowedUniquely(self.part(part)),
+        };
+        let (pattern, changed) = (cx.one_level(id, &hole), cx.names.changed());
+        let parts: Vec<(PatternId, Option<Capture>)> =
+            node.parts().into_iter().map(|it| (it, borrow(it))).collect();
+        if let Form::Vector(vector) = &node.form {
+            let (front, count) = (vector.front.len(), vector.front.len() + vector.back.len());
+            let (runtime, owner, rest) =
+                (cx.names.runtime, self.owner(), rest.map(|it| self.part(it)).into_iter());
+            values.steps.extend(quote! {
+                #owner = #runtime::spread::<#count, _>(#opened, #front);
+                let #pattern = #owner.0 else { #changed };
+                #(let #rest = #owner.1.or(#rest);)*
+            });
+        } else if is_reference || keeps_leftovers {
+            values.steps.extend(quote!(let #pattern = #opened else { #changed };));
+        } else {
+            let owner = self.owner();
+            values.steps.extend(quote!(#owner = #opened; let #pattern = #owner else { #changed };));
+        }
+        if keeps_leftovers {
+            self.keep_leftovers(id, values);
+        }
+        let in_hand = |(part, borrow): (PatternId, Option<Capture>)| match borrow {
+            Some(Capture::Ref) => InHand::Shared(self.part(part).into_token_stream()),
+            _ => {
+                let link = Link::Part(cx.lowered[part].position, borrow.is_some());
+                InHand::Handle(self.ways.next(
+                    handle,
+                    self.part(part),
+                    link,
+                    is_reference || borrow.is_some(),
+                ))
+            }
+        };
+        parts.into_iter().map(in_hand).collect()
+    }
+
+    fn keep_leftovers(&mut self, id: PatternId, values: &mut Values) {
+        let cx = self.slots.cx;
+        let unbound =
+            cx.patterns[id].parts().into_iter().filter(|&part| !self.sources.is_walked(part));
+        let (parts, names): (Vec<Ident>, Vec<Ident>) =
+            unbound.map(|it| (self.part(it), cx.names.local("leftover", it))).unzip();
+        let runtime = cx.names.runtime;
+        values.steps.extend(quote!(#(#names = #runtime::Some(#parts);)*));
+        self.leftovers.get_or_insert_default().push(names);
+    }
+
+    /// The value of a binding, and what is left in hand for the names inside it.
+    fn bind(
+        &mut self,
+        id: PatternId,
+        capture: Capture,
+        hand: InHand,
+        values: &mut Values,
+    ) -> (TokenStream, InHand) {
+        let (slots, node) = (self.slots, &self.slots.cx.patterns[id]);
+        let span = node.binding().map_or(node.extent.first, |it| it.name.span());
+        let is_whole = slots.cx.lowered[id].position == ROOT && node.peels.is_empty();
+        let hand = match (hand, capture) {
+            (InHand::Root(_), Capture::RefMut) if is_whole => {
+                let place = self.access.place(span);
+                return (slots.cx.at(id, quote!(&mut #place)), InHand::Nothing);
+            }
+            (InHand::Root(Some(_)), Capture::Ref) if is_whole => InHand::Root(Some(Start::Borrow)),
+            (InHand::Root(_), Capture::Plain | Capture::MutValue(_))
+                if is_whole && self.access.can_give_whole() && node.binding().is_some() =>
+            {
+                let access = self.access;
+                return (access.value(span, || self.owner()), InHand::Nothing);
+            }
+            (hand, _) => hand,
+        };
+        let (field, is_peeled) = (slots.modes.field(id), !node.peels.is_empty());
+        let handle = match self.started(id, hand, values) {
+            InHand::Handle(handle) => handle,
+            InHand::Shared(reference) => {
+                let value =
+                    slots.convert(id, self.conversion, slots.past_peels(id, reference.clone()));
+                return (value, InHand::Shared(reference));
+            }
+            nothing => return (slots.convert(id, self.conversion, slots.seen(id)), nothing),
+        };
+        let is_reference =
+            handle.is_reference || node.peels.iter().any(|it| !matches!(it, Peel::Pointer(_)));
+        let (handle, is_kept) = if capture.is_by_reference() && !is_reference {
+            let (owner, name) = (self.owner(), &handle.name);
+            let unique = matches!(capture, Capture::RefMut).then(|| quote!(mut));
+            values.steps.extend(quote!(#owner = #name; let #name = &#unique #owner;));
+            (self.ways.next(&handle, name.clone(), Link::Kept(id), true), true)
+        } else {
+            (handle, false)
+        };
+        let reached = if is_peeled || is_kept {
+            let handle =
+                self.ways.next(&handle, handle.name.clone(), Link::Peeled(id), is_reference);
+            self.ways.open(&handle, &quote!(#field.ty()), &mut values.steps)
+        } else {
+            handle.name.into_token_stream()
+        };
+        let value = slots.convert(id, self.conversion, reached);
+        if !matches!(capture, Capture::Ref)
+            || !node.parts().into_iter().any(|it| self.sources.is_walked(it))
+        {
+            return (value, InHand::Nothing);
+        }
+        let name = slots.cx.names.local("borrowed", id);
+        values.steps.extend(quote!(let #name = #value;));
+        (name.to_token_stream(), InHand::Shared(name.into_token_stream()))
+    }
+}

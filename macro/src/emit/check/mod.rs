@@ -1,0 +1,104 @@
+//! Has rustc judge what the macro cannot, in code that is never run.
+//!
+//! The findings leave one kind of question: are these constructors all that the type has? For
+//! `Some(Red) | Some(Black) | None` it is asked twice:
+//!
+//! ```text
+//! match type0.value() { Some(..) => {} None => {} }
+//! match type1.value() { Red => {} Black => {} }
+//! ```
+//!
+//! [`questions`] writes those. Where constants may overlap, the answer needs all the rules at once,
+//! and [`mirror`] copies them. [`spellings`] verifies what was assumed from names, and [`report`]
+//! words what the macro found itself.
+
+mod mirror;
+mod questions;
+pub mod report;
+pub mod spellings;
+
+use proc_macro2::TokenStream;
+use syn::Error;
+
+use super::level::Context;
+use crate::compile::findings::{Coverage, Doubtful, Findings};
+use crate::compile::paths::Conditions;
+use crate::host::compiler::is_editor;
+use crate::syntax::pattern::Form;
+use crate::syntax::site::Site;
+use questions::Questions;
+
+#[derive(Default)]
+pub struct Checks {
+    pub errors: Vec<Error>,
+    /// Follows the code of the typing.
+    pub code: TokenStream,
+}
+
+impl Checks {
+    pub fn of(cx: Context<'_>, site: &Site, findings: &Findings) -> Self {
+        let mut checks = Self { errors: report::of_types(cx), code: spellings::verify(cx, site) };
+        if site.patterns.errors.is_empty() && checks.errors.is_empty() {
+            checks.judge(cx, site, findings);
+        }
+        checks
+    }
+
+    fn judge(&mut self, cx: Context<'_>, site: &Site, findings: &Findings) {
+        let questions = Questions { cx, site };
+        let is_users = |rule: usize, pattern| {
+            !site.is_fallback(rule) && !site.patterns.fixed.contains(&pattern)
+        };
+        let mut doubtful: Vec<&Doubtful> = findings.doubtful.iter().flatten().collect();
+        doubtful.retain(|it| findings.redundant.iter().all(|sure| sure.rule != it.rule));
+        let is_whole = |it: &Doubtful| it.pattern == site.rules[it.rule].pattern;
+        let doubted_rules: Vec<usize> =
+            doubtful.iter().filter(|it| is_whole(it)).map(|it| it.rule).collect();
+        let is_inside_doubted = |it: &Doubtful| !is_whole(it) && doubted_rules.contains(&it.rule);
+        let open = match &findings.coverage {
+            Coverage::Unknown(conditions) => Some(conditions),
+            _ => None,
+        };
+        let is_unclear = findings.doubtful.is_none()
+            || open.is_some_and(|it| !it.are_exact)
+            || doubtful.iter().any(|it| {
+                is_users(it.rule, it.pattern) && (!it.conditions.are_exact || is_inside_doubted(it))
+            });
+        // The mirror is for rustc: an editor would quote its tuples in errors.
+        let has_mirror = is_unclear
+            && !is_editor()
+            && !site.has(|form| matches!(form, Form::Not(_) | Form::All(_)));
+        let refusal = report::of_coverage(cx, site, &findings.coverage, has_mirror);
+        let open: Option<&Conditions> =
+            open.filter(|it| refusal.is_none() && (it.are_exact || !is_editor()));
+        self.errors.extend(refusal);
+
+        for finding in &findings.redundant {
+            if site.is_fallback(finding.rule) {
+                self.code.extend(questions.irrefutable(&[]));
+            } else if is_users(finding.rule, finding.pattern) && !site.has_lint_level(finding.rule)
+            {
+                self.errors.push(report::redundant(site, finding));
+            } else if is_users(finding.rule, finding.pattern) {
+                self.code.extend(questions.reachable(finding.rule, finding.pattern, &[]));
+            }
+        }
+        if has_mirror {
+            let mirror = mirror::check(cx, site, findings, open.is_some_and(|it| !it.are_exact));
+            self.code.extend(mirror);
+        }
+        self.code.extend(
+            open.filter(|it| it.are_exact || !has_mirror)
+                .map(|it| questions.exhaustive(&it.any_of)),
+        );
+        for it in
+            doubtful.into_iter().filter(|it| it.conditions.are_exact && !is_inside_doubted(it))
+        {
+            if site.is_fallback(it.rule) {
+                self.code.extend(questions.irrefutable(&it.conditions.any_of));
+            } else if is_users(it.rule, it.pattern) && !has_mirror {
+                self.code.extend(questions.reachable(it.rule, it.pattern, &it.conditions.any_of));
+            }
+        }
+    }
+}

@@ -1,0 +1,195 @@
+//! Puts the four steps together.
+
+use std::collections::BTreeSet;
+
+use proc_macro2::TokenStream;
+use quote::{ToTokens as _, quote};
+use syn::Attribute;
+
+use super::access::Access;
+use super::bind::declare::Bindings;
+use super::bind::{Binder, release, views_beneath};
+use super::check::{Checks, report};
+use super::choose::Chooser;
+use super::choose::guard::GuardCode;
+use super::level::Context;
+use super::names::{Names, key};
+use super::typing::Typing;
+use super::typing::modes::Modes;
+use crate::compile::and_or::{PositionId, ROOT};
+use crate::compile::findings::Findings;
+use crate::compile::interner::Map;
+use crate::compile::strategy::Compiled;
+use crate::host::compiler::is_editor;
+use crate::syntax::lower::Lowered;
+use crate::syntax::options::{allows_deprecated, for_one_copy, sets_lint_level};
+use crate::syntax::pattern::{Form, Node};
+use crate::syntax::rule::{Rule, Variable};
+use crate::syntax::shape::ROOT_SHAPE;
+use crate::syntax::site::{Kind, Site};
+use crate::syntax::tokens::raise;
+
+/// Unoptimised, each temporary has a stack slot of its own. From this many rules that bind, and
+/// this many switches, the code goes into closures, whose frames are gone before a body recurses.
+const RULES_FOR_A_FRAME: usize = 3;
+const SWITCHES_FOR_A_FRAME: usize = 3;
+
+/// A site as `declarations; match choice { key => body }`.
+#[derive(Default)]
+pub struct Expansion {
+    pub declarations: TokenStream,
+    pub choice: TokenStream,
+    /// One for each rule.
+    pub arms: Vec<Arm>,
+    /// Statements for where a site that need not match has failed.
+    pub on_failure: TokenStream,
+}
+
+pub struct Arm {
+    pub attributes: TokenStream,
+    /// `None` if the body is part of the choice.
+    pub key: Option<TokenStream>,
+    pub bindings: Bindings,
+}
+
+/// `findings` is `None` where the rules are not to be judged.
+pub fn expand(
+    names: Names<'_>,
+    site: &Site,
+    lowered: &Lowered,
+    compiled: &Compiled,
+    findings: Option<&Findings>,
+) -> Expansion {
+    let (cx, runtime) = (Context { names, patterns: &site.patterns, lowered }, names.runtime);
+    let modes = Modes::of(cx, &site.scrutinee.sharing);
+    let access = Access::of(names, site, &modes);
+    let variables: Vec<Vec<Variable>> = site
+        .rules
+        .iter()
+        .map(|rule| rule.variables(&site.patterns, access.is_plainly_unique()))
+        .collect();
+    let slots = slots(cx, site, compiled);
+    let typing = Typing::new(cx, &slots).all_shapes();
+    let checks = findings.map(|findings| Checks::of(cx, site, findings)).unwrap_or_default();
+
+    // The result of a view is dropped with the choice, unless a body may get a part of it.
+    let views = lowered.shapes().flat_map(|shape| lowered[shape].views());
+    let memos: BTreeSet<PositionId> =
+        views.flat_map(|(_, result)| lowered[result].positions.clone()).collect();
+    let lasting: BTreeSet<PositionId> =
+        variables.iter().flat_map(|it| views_beneath(cx, it)).collect();
+
+    let is_large = variables.iter().filter(|it| !it.is_empty()).count() >= RULES_FOR_A_FRAME;
+    let walks_apart = (is_large || matches!(site.kind, Kind::Test)) && !is_editor();
+    let mut binder = Binder::new(cx, &modes, &access, walks_apart);
+    let (mut arms, mut guards) = (Vec::new(), Map::default());
+    let last = site.rules.iter().rposition(|rule| !is_inside_guard(rule)).map_or(0, |it| it + 1);
+    for (index, (rule, variables)) in site.rules.iter().zip(&variables).enumerate() {
+        let attributes = attributes(rule);
+        let bindings =
+            binder.bind(rule, variables, if is_inside_guard(rule) { &memos } else { &lasting });
+        if let Some(guard) = rule.guard.as_ref().filter(|_| !is_editor()) {
+            let code = GuardCode {
+                guard,
+                attributes: &attributes,
+                variables,
+                lending: binder.lend(rule.pattern, variables),
+            };
+            guards.insert(
+                index,
+                match rule.body.as_ref().filter(|_| is_inside_guard(rule)) {
+                    Some(body) => code.running(names, &bindings.around(body)),
+                    None => code.accepting(names, index),
+                },
+            );
+        }
+        let key = (!is_inside_guard(rule)).then(|| key(index, last));
+        arms.push(Arm { attributes: quote!(#(#attributes)*), key, bindings });
+    }
+
+    let mut block = Chooser::new(cx, compiled, &slots, &guards).block();
+    let runs_users_code = !guards.is_empty() || !memos.is_empty();
+    // A closure borrows the slots, and a future would hold them for that.
+    if site.options.is_synchronous
+        && !runs_users_code
+        && compiled.graph.measures(&lowered.table.tree).switches >= SWITCHES_FOR_A_FRAME
+    {
+        block = quote!((|| #block)());
+    }
+    let (sample, root, rule) =
+        (names.local("sample", ROOT_SHAPE), names.local("at", ROOT), names.word("rule"));
+    let typed =
+        [quote!(let #sample = #root;), typing.code, modes.code.clone(), binder.questions.clone()];
+    let (typed, judged) = (
+        names.never_run(&quote!(#[allow(unreachable_patterns)] let () = { #(#typed)* };)),
+        checks.code,
+    );
+    let judged = (!judged.is_empty()).then(|| names.never_run(&judged));
+    let (allow, passing) =
+        (site.allowance_for_patterns(), declare_memos(names, memos.difference(&lasting)));
+    let warning =
+        compiled.lacks_direction.then(|| report::lack_of_direction(site.scrutinee.extent.first));
+    let choice = access.around(&quote! {
+        #passing
+        #warning
+        #allow
+        #[allow(overlapping_range_endpoints, non_contiguous_range_endpoints, clippy::unneeded_wildcard_pattern)]
+        let #rule = {
+            #typed
+            #judged
+            #[allow(unreachable_code, unreachable_patterns, clippy::unnested_or_patterns, clippy::manual_range_patterns)]
+            #block
+        };
+        #rule
+    });
+
+    let ors = lowered.table.rules.iter().flat_map(|rule| rule.pattern.or_patterns());
+    let which = ors.filter(|(or, _)| or.binds()).map(|(or, _)| names.local("which", or.id));
+    let slots = slots.iter().map(|&position| names.local("slot", position));
+    let declarations = [
+        raise(checks.errors),
+        site.patterns
+            .nodes()
+            .any(|it| it.is_under_deref() || matches!(it.form, Form::Take(..)))
+            .then(|| quote!(use #runtime::NoReference as _;))
+            .into_token_stream(),
+        names.inferred(&[typing.variables, modes.variables.clone()].concat()),
+        quote!(#(let mut #slots = #runtime::None;)* #(let mut #which = 0;)*),
+        access.declarations(),
+        binder.declarations(),
+        declare_memos(names, lasting.iter()),
+    ];
+    Expansion {
+        declarations: declarations.into_iter().collect(),
+        choice,
+        arms,
+        on_failure: release(cx, lasting.iter()),
+    }
+}
+
+/// An editor gets each name once, so it sees guards and bodies where the user wrote them.
+fn is_inside_guard(rule: &Rule) -> bool {
+    rule.has_if_let_guard() && !is_editor()
+}
+
+fn slots(cx: Context<'_>, site: &Site, compiled: &Compiled) -> BTreeSet<PositionId> {
+    let needs_slot = |node: &Node| matches!(node.form, Form::Bind(..) | Form::Take(..));
+    let nodes = site.rules.iter().flat_map(|rule| cx.patterns.within(rule.pattern));
+    let bound = nodes.filter(|&id| needs_slot(&cx.patterns[id])).map(|id| cx.lowered[id].position);
+    bound.chain(compiled.layout.hoisted.iter().copied()).collect()
+}
+
+fn declare_memos<'a>(names: Names<'_>, memos: impl Iterator<Item = &'a PositionId>) -> TokenStream {
+    let (runtime, memos) = (names.runtime, memos.map(|&position| names.local("memo", position)));
+    quote!(#(let mut #memos = #runtime::Memo::EMPTY;)*)
+}
+
+/// The attributes of an arm, for one place in the expansion. A guard and the checks have copies.
+fn attributes(rule: &Rule) -> Vec<Attribute> {
+    let is_copied =
+        |it: &Attribute| rule.guard.is_some() || sets_lint_level(it) || allows_deprecated(it);
+    rule.attributes
+        .iter()
+        .map(|it| if is_copied(it) { for_one_copy(it) } else { it.clone() })
+        .collect()
+}

@@ -1,0 +1,121 @@
+//! The names that an expansion uses. Hygiene keeps them apart from the user's.
+//!
+//! | name | holds |
+//! |---|---|
+//! | `type3` | the type that patterns test at shape 3 |
+//! | `at5` | a `&` to the field at position 5 |
+//! | `slot5` | the same in an `Option`, for use outside the block that found it |
+//! | `past5` | that field past its pointers; `cache5`, the same for use outside its block |
+//! | `memo4` | the result of a view |
+//! | `which7` | the alternative that or-pattern 7 took |
+//! | `field2` | a field's type and binding mode |
+//! | `gate1` | whether some bindings are copied or taken |
+//! | `way6` | how a handle gets past its pointers |
+
+use std::fmt::Display;
+
+use proc_macro2::{Ident, Literal, Span, TokenStream, TokenTree};
+use quote::{ToTokens, quote, quote_spanned};
+use syn::Lifetime;
+
+/// The path of the runtime's support module. Splicing single tokens costs far less than a stream.
+pub struct Runtime(Vec<TokenTree>);
+
+impl Runtime {
+    pub fn under(root: &TokenStream) -> Self {
+        Self(quote!(#root::__private).into_iter().collect())
+    }
+
+    pub fn root(&self) -> TokenStream {
+        self.0[..self.0.len() - 3].iter().cloned().collect()
+    }
+}
+
+impl ToTokens for Runtime {
+    fn to_tokens(&self, tokens: &mut TokenStream) {
+        tokens.extend(self.0.iter().cloned());
+    }
+}
+
+#[derive(Clone, Copy)]
+pub struct Names<'a> {
+    pub runtime: &'a Runtime,
+    /// Tells apart the sites of one run of the macro, whose variables may share a scope.
+    pub site: usize,
+}
+
+impl Names<'_> {
+    pub fn local(self, stem: &str, index: impl Into<usize>) -> Ident {
+        self.word(format_args!("{stem}{}", index.into()))
+    }
+
+    pub fn word(self, word: impl Display) -> Ident {
+        let name =
+            if self.site == 0 { format!("__{word}") } else { format!("__{word}_{}", self.site) };
+        Ident::new(&name, Span::mixed_site())
+    }
+
+    pub fn label(self, word: impl Display) -> Lifetime {
+        Lifetime { apostrophe: Span::mixed_site(), ident: self.word(word) }
+    }
+
+    /// Panics, where a second look at the value disagrees with the first.
+    pub fn changed(self) -> TokenStream {
+        let runtime = self.runtime;
+        quote!(#runtime::changed())
+    }
+
+    /// An expression of any type, in place of a match that is refused.
+    pub fn stand_in(self) -> TokenStream {
+        let runtime = self.runtime;
+        quote!(match () { () => #runtime::value() })
+    }
+
+    /// What an `Option` of ours is known to hold.
+    pub fn filled(self, slot: &Ident) -> TokenStream {
+        let runtime = self.runtime;
+        quote!(#runtime::filled(#slot))
+    }
+
+    /// Declares variables that hold nothing but a type, which rustc is to find.
+    pub fn inferred(self, variables: &[Ident]) -> TokenStream {
+        let runtime = self.runtime;
+        quote!(#(let mut #variables = #runtime::Infer::IT;)*)
+    }
+
+    /// A statement that has rustc type-check `code`, and neither run it nor borrow-check it.
+    pub fn never_run(self, code: &TokenStream) -> TokenStream {
+        let runtime = self.runtime;
+        quote!(#[allow(unreachable_code)] if false { #runtime::never(); #code })
+    }
+
+    /// Marks `inner` as side `index` of `count`, by halving.
+    pub fn tagged(self, index: usize, count: usize, inner: TokenStream) -> TokenStream {
+        let (runtime, half) = (self.runtime, count / 2);
+        if count == 1 {
+            inner
+        } else if index < half {
+            let inner = self.tagged(index, half, inner);
+            quote!(#runtime::Left(#inner))
+        } else {
+            let inner = self.tagged(index - half, count - half, inner);
+            quote!(#runtime::Right(#inner))
+        }
+    }
+}
+
+/// The pattern for arm `index` of a `match` on an integer below `count`.
+pub fn key(index: usize, count: usize) -> TokenStream {
+    if index + 1 == count { quote!(_) } else { number(index).into_token_stream() }
+}
+
+pub fn number(index: usize) -> Literal {
+    Literal::usize_unsuffixed(index)
+}
+
+/// A place expression for `*reference` that starts and ends with these spans, so that rustc shows
+/// all between them. Stable Rust cannot join two spans.
+pub fn spanning(first: Span, reference: &TokenStream, last: Span) -> TokenStream {
+    let (star, field) = (quote_spanned!(first=> *), quote_spanned!(last=> .0));
+    quote!(#star (#reference,) #field)
+}

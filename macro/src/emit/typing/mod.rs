@@ -1,0 +1,207 @@
+//! Has rustc find the type at every position, in code that is never run.
+//!
+//! ```text
+//! let (a, b) = fit(sample0, match sought() { (t, &Neg(_)) => t, (t, _) => t }).types();
+//! type0 = [a, b][0];                                  // Type<Expr>
+//! type0.view(sample0);
+//! let Neg(ref sample1) = *type0.any() else { … };     // and so on for the field
+//! ```
+//!
+//! A pattern that does not fit leaves its `type` variable with an error for a type, and rustc then
+//! says no more about any code that uses it. [`modes`] goes on to the types of the bindings.
+
+pub mod calls;
+pub mod modes;
+
+use std::collections::BTreeSet;
+
+use proc_macro2::{Ident, TokenStream};
+use quote::quote;
+
+use super::level::{Context, around};
+use crate::compile::and_or::{PositionId, Step};
+use crate::compile::choice::Choice;
+use crate::compile::interner::Map;
+use crate::compile::table::PatternId;
+use crate::syntax::pattern::{Form, Peel};
+use crate::syntax::shape::{Case, Link, ShapeId};
+
+pub struct Typing<'a> {
+    cx: Context<'a>,
+    /// The positions that have a slot.
+    slots: &'a BTreeSet<PositionId>,
+    /// Paths that are known to have one type, because they stand side by side, share a number.
+    families: Map<&'a str, usize>,
+    pub variables: Vec<Ident>,
+    /// Starts from `sample0`, a `&` to the matched value.
+    pub code: TokenStream,
+}
+
+impl<'a> Typing<'a> {
+    pub fn new(cx: Context<'a>, slots: &'a BTreeSet<PositionId>) -> Self {
+        Self {
+            cx,
+            slots,
+            families: Map::default(),
+            variables: Vec::new(),
+            code: TokenStream::new(),
+        }
+    }
+
+    pub fn all_shapes(mut self) -> Self {
+        let (Context { names, lowered, .. }, runtime) = (self.cx, self.cx.names.runtime);
+        for shape in lowered.shapes() {
+            let sample = names.local("sample", shape);
+            for &position in lowered[shape].positions.iter().filter(|it| self.slots.contains(it)) {
+                let slot = names.local("slot", position);
+                self.code.extend(quote!(#slot = #runtime::Some(#sample);));
+            }
+            for (node, result) in lowered[shape].views() {
+                let (call, found) =
+                    (calls::view(self.cx, node, &sample), names.local("sample", result));
+                let memos = lowered[result].positions.iter().map(|&it| names.local("memo", it));
+                self.code.extend(quote!(#(let #found = #memos.remember(#call);)*));
+            }
+            if !lowered[shape].cases.is_empty() {
+                self.find_type(shape);
+                self.open_parts(shape);
+            }
+        }
+        self
+    }
+
+    pub fn find_type(&mut self, shape: ShapeId) {
+        let (cx, own) = (self.cx, &self.cx.lowered[shape]);
+        let sample = cx.names.local("sample", shape);
+        // `&p` says that the field is a reference, which may be all that is known of it.
+        let is_reference = |it: &&PatternId| {
+            matches!(cx.patterns[**it].peels[..], [Peel::Shared(_) | Peel::Unique(_), ..])
+        };
+        if let Some(&node) = own.nodes.iter().find(is_reference) {
+            self.code.extend(calls::peel_reference(
+                cx.patterns[node].peels[0],
+                &sample,
+                &cx.names.word("referent"),
+            ));
+        }
+        let (apart, mut beside): (Vec<&Case>, Vec<&Case>) =
+            own.cases.iter().partition(|case| cx.is_apart(shape, case));
+        // A constant tells least about the type.
+        beside.sort_by_key(|case| cx.patterns[case.nodes[0]].is_constant());
+        let ty = cx.tested_type(shape);
+        self.fit(&ty, &quote!(#sample), &beside);
+        if !apart.is_empty() {
+            self.fit(&cx.names.local("constant", shape), &quote!(#ty.any()), &apart);
+        }
+    }
+
+    /// Sets `ty` by the first of `cases`, and checks the others against it.
+    fn fit(&mut self, ty: &Ident, field: &TokenStream, cases: &[&'a Case]) {
+        let (cx, runtime, lead) = (self.cx, self.cx.names.runtime, cases[0].nodes[0]);
+        let fit = match &cx.patterns[lead].form {
+            Form::Vector(_) => quote!(#runtime::fit_vector(#field)),
+            Form::Record(it) if it.path.is_none() && it.arity().is_none() => {
+                quote!(#runtime::fit_tuple(#field))
+            }
+            _ => {
+                let sought = self.sought(lead);
+                quote!(#runtime::fit(#field, #sought))
+            }
+        };
+        let [expected, found, all] = ["expected", "found", "all"].map(|it| cx.names.word(it));
+        let (expected_here, found_here) =
+            (cx.at(lead, quote!(#expected)), cx.at(lead, quote!(#found)));
+        let others = self.strangers(cases).into_iter().map(|node| {
+            let sought = self.sought(node);
+            cx.at(node, quote!((#sought.value())))
+        });
+        let others: Vec<TokenStream> = others.collect();
+        let mut value = quote!([#expected_here, #found_here][0]);
+        if !others.is_empty() {
+            value = quote!({ let #found = #value; let #all = [#found.value(), #(#others),*]; (#found, #all).0 });
+        }
+        self.code.extend(
+            quote!(let (#expected, #found) = #fit.types(); #ty = #value; #ty.view(#field);),
+        );
+        self.variables.push(ty.clone());
+    }
+
+    /// The type that a pattern tests.
+    fn sought(&self, node: PatternId) -> TokenStream {
+        let (runtime, ty) = (self.cx.names.runtime, self.cx.names.word("type"));
+        let pattern = self.cx.as_written(node);
+        quote!(match #runtime::sought() { (#ty, &(#pattern)) => #ty, (#ty, _) => #ty })
+    }
+
+    /// The cases after the first that may have another type than those before them.
+    fn strangers(&mut self, cases: &[&'a Case]) -> Vec<PatternId> {
+        let (cx, own) = (self.cx, self.families.len());
+        let (mut seen, mut kinds, mut found) = (BTreeSet::new(), BTreeSet::new(), Vec::new());
+        let mut home = None;
+        for (index, case) in cases.iter().enumerate() {
+            let node = case.nodes[0];
+            let is_new = match (&cx.lowered.table.tree[case.choice], &cx.patterns[node].form) {
+                (Choice::Lengths(_), _) => false,
+                // One literal speaks for all of its kind.
+                (Choice::Bool(_) | Choice::Numbers(_) | Choice::Text(_), Form::Leaf(leaf)) => {
+                    kinds.insert(leaf.text().chars().next().filter(|it| !it.is_ascii_digit()))
+                }
+                _ => cx.patterns.path_of(node).is_none_or(|path| {
+                    let known = self.families.get(path).copied();
+                    let family = *home.get_or_insert(known.unwrap_or(own));
+                    self.families.entry(path).or_insert(family);
+                    let is_new = known.is_none_or(|it| seen.insert(it));
+                    seen.insert(family);
+                    is_new
+                }),
+            };
+            found.extend((is_new && index > 0).then_some(node));
+        }
+        found
+    }
+
+    /// Whether more than `_` stands at `shape`. A field that is only ignored must not count as
+    /// read.
+    fn is_needed(&self, shape: ShapeId) -> bool {
+        let node = |&id: &PatternId| &self.cx.patterns[id];
+        self.cx.lowered[shape]
+            .nodes
+            .iter()
+            .map(node)
+            .any(|it| !matches!(it.form, Form::Wild) || !it.peels.is_empty())
+    }
+
+    fn open_parts(&mut self, shape: ShapeId) {
+        let (cx, own) = (self.cx, &self.cx.lowered[shape]);
+        let mut patterns = Vec::new();
+        for case in &own.cases {
+            let needed = case.fields.iter().filter(|(_, field)| self.is_needed(*field));
+            let (steps, samples): (Vec<Step>, Vec<Ident>) = needed
+                .map(|(label, field)| {
+                    (Step::Field(case.choice, label.clone()), cx.names.local("sample", *field))
+                })
+                .unzip();
+            if !steps.is_empty() {
+                let (first, others) =
+                    cx.opening(case, &steps.iter().zip(samples).collect::<Vec<_>>());
+                patterns.push(first);
+                patterns.extend(others);
+            }
+        }
+        // Only a pattern of fixed length can tell rustc the length of an array.
+        let is_fixed = |case: &&Case| matches!(cx.lowered.table.tree[case.choice], Choice::Lengths(it) if !it.is_open_ended());
+        patterns.extend(own.cases.iter().find(is_fixed).map(|case| cx.opening(case, &[]).0));
+        for (link, _, child) in &own.others {
+            let sample = cx.names.local("sample", *child);
+            match *link {
+                Link::Element => patterns.push(quote!([ref #sample, ..])),
+                Link::Rest { front, back } => {
+                    patterns.push(around(&Step::Rest { front, back }, &quote!(ref #sample)));
+                }
+                Link::View(_) => {}
+            }
+        }
+        let ty = cx.tested_type(shape);
+        self.code.extend(quote!(#(let #patterns = *#ty.any() else { loop {} };)*));
+    }
+}

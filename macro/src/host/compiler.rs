@@ -1,0 +1,29 @@
+//! The program that runs the macro.
+
+use std::cell::Cell;
+use std::sync::LazyLock;
+
+/// Whether this process is rust-analyzer's macro server. rustc's is never taken for it.
+pub fn is_editor() -> bool {
+    static IS_EDITOR: LazyLock<bool> = LazyLock::new(|| {
+        let program = std::env::current_exe().unwrap_or_default();
+        program.file_name().is_some_and(|name| name.to_string_lossy().starts_with("rust-analyzer"))
+    });
+    *IS_EDITOR
+}
+
+/// Whether `let x = Some(&temporary())` keeps the temporary, as it does from Rust 1.89 on. The
+/// macro is built by the compiler that runs it, so it can try.
+pub fn extends_through_constructors() -> bool {
+    struct Temporary<'a>(&'a Cell<bool>);
+
+    impl Drop for Temporary<'_> {
+        fn drop(&mut self) {
+            self.0.set(false);
+        }
+    }
+
+    let is_alive = Cell::new(true);
+    let _kept = Some(&Temporary(&is_alive));
+    is_alive.get()
+}

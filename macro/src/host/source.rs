@@ -1,0 +1,72 @@
+//! What the text of the user's file says about a macro's name. A macro cannot look a name up.
+
+use std::cell::RefCell;
+use std::collections::HashMap;
+use std::fs;
+
+use proc_macro2::Ident;
+
+#[derive(Clone, PartialEq, Eq)]
+pub enum Origin {
+    /// The file has a `macro_rules!` of that name.
+    Defined,
+    /// It has a `use` of that name, whose path starts with this.
+    Imported(String),
+    Unknown,
+}
+
+/// Lasts for one run of the macro, since an editor's files change between two.
+#[derive(Default)]
+pub struct Sources(RefCell<HashMap<(String, String), Origin>>);
+
+impl Sources {
+    pub fn origin_of_macro(&self, name: &Ident) -> Origin {
+        let file = proc_macro::is_available().then(|| name.span().unwrap().local_file()).flatten();
+        let Some(file) = file else { return Origin::Unknown };
+        let key = (file.to_string_lossy().into_owned(), name.to_string());
+        let search = |(_, name): &(String, String)| {
+            origin_in(&fs::read_to_string(&file).unwrap_or_default(), name)
+        };
+        self.0.borrow_mut().entry(key).or_insert_with_key(search).clone()
+    }
+}
+
+fn origin_in(text: &str, name: &str) -> Origin {
+    let is_in_word = |it: char| it.is_alphanumeric() || it == '_';
+    let origin_at = |(start, _): (usize, &str)| {
+        let (before, after) = (&text[..start], &text[start + name.len()..]);
+        let line = before.rsplit('\n').next().unwrap_or_default();
+        if before.ends_with(is_in_word) || after.starts_with(is_in_word) || line.contains("//") {
+            return None;
+        }
+        if before.trim_end().ends_with("macro_rules!") {
+            return Some(Origin::Defined);
+        }
+        let is_in_path = |it: char| is_in_word(it) || it.is_whitespace() || ":{},*".contains(it);
+        let statement = before.rsplit(|it| !is_in_path(it)).next()?;
+        let mut words = statement.split(|it| !is_in_word(it)).filter(|word| !word.is_empty());
+        let is_last = after.trim_start().starts_with([';', ',', '}']);
+        words.find(|&word| is_last && word == "use")?;
+        Some(Origin::Imported(words.next().unwrap_or(name).to_owned()))
+    };
+    text.match_indices(name).find_map(origin_at).unwrap_or(Origin::Unknown)
+}
+
+#[cfg(test)]
+mod tests {
+    use super::{Origin, origin_in};
+
+    #[test]
+    fn definitions_and_imports_are_found_but_not_other_mentions() {
+        let imported = |root: &str| Origin::Imported(root.to_owned());
+        for (text, expected) in [
+            ("macro_rules! all { () => {} }", Origin::Defined),
+            ("use ::tools::{\n    any,\n    inner::all,\n};", imported("tools")),
+            ("use tools::every as all;", imported("tools")),
+            ("use tools::all::any; fn f() { g(all, small) }", Origin::Unknown),
+            ("// macro_rules! all\nmacro_rules! all_of {}", Origin::Unknown),
+        ] {
+            assert!(origin_in(text, "all") == expected, "{text}");
+        }
+    }
+}
