@@ -55,7 +55,6 @@ macro_rules! explain {
 /// ```
 #[macro_export]
 macro_rules! deref {
-    (@expected) => {};
     ($($pattern:tt)*) => {
         ::core::compile_error!(
             "`deref!` is a pattern: it needs `#[deepmatch]` or `deep!` around it, and no other macro between"

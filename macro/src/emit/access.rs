@@ -65,10 +65,11 @@ impl<'a> Access<'a> {
         // Even a branch that never runs may not pass a slice by value.
         let may_be_unsized = scrutinee.is_dereference() && has_vector;
         let may_take = modes.root.is_some() && site.binds_by_value();
+        let is_unique = site.captures().any(|capture| matches!(capture, Capture::RefMut));
         let kind = match scrutinee.origin {
             Origin::Variable(holds, captured) => Kind::Place(holds, captured),
             Origin::Temporary
-                if modes.root.is_some() && (may_take || !scrutinee.is_projected()) =>
+                if may_take || (modes.root.is_some() && is_unique && !scrutinee.is_projected()) =>
             {
                 Kind::Held
             }
@@ -80,7 +81,7 @@ impl<'a> Access<'a> {
             names,
             scrutinee,
             kind,
-            is_unique: site.captures().any(|capture| matches!(capture, Capture::RefMut)),
+            is_unique,
             may_be_unsized,
             may_be_hidden: matches!(kind, Kind::Place(..))
                 && modes.root.is_some()

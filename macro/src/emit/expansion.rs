@@ -2,7 +2,7 @@
 
 use std::collections::BTreeSet;
 
-use proc_macro2::TokenStream;
+use proc_macro2::{Ident, TokenStream};
 use quote::{ToTokens as _, quote};
 use syn::Attribute;
 
@@ -80,7 +80,8 @@ pub fn expand(
         variables.iter().flat_map(|it| views_beneath(cx, it)).collect();
 
     let is_large = variables.iter().filter(|it| !it.is_empty()).count() >= RULES_FOR_A_FRAME;
-    let walks_apart = (is_large || matches!(site.kind, Kind::Test)) && !is_editor();
+    let walks_apart = (is_large || !site.options.is_synchronous || matches!(site.kind, Kind::Test))
+        && !is_editor();
     let mut binder = Binder::new(cx, &modes, &access, walks_apart);
     let (mut arms, mut guards) = (Vec::new(), Map::default());
     let last = site.rules.iter().rposition(|rule| !is_inside_guard(rule)).map_or(0, |it| it + 1);
@@ -129,11 +130,18 @@ pub fn expand(
         (site.allowance_for_patterns(), declare_memos(names, memos.difference(&lasting)));
     let warning =
         compiled.lacks_direction.then(|| report::lack_of_direction(site.scrutinee.extent.first));
+    let ors = lowered.table.rules.iter().flat_map(|rule| rule.pattern.or_patterns());
+    let which: Vec<Ident> =
+        ors.filter(|(or, _)| or.binds()).map(|(or, _)| names.local("which", or.id)).collect();
+    let slots: Vec<Ident> = slots.iter().map(|&position| names.local("slot", position)).collect();
+    // They are set only now, so that they do not live through an `.await` in the matched expression.
     let choice = access.around(&quote! {
+        #(#slots = #runtime::None;)*
+        #(#which = 0;)*
         #passing
         #warning
         #allow
-        #[allow(overlapping_range_endpoints, non_contiguous_range_endpoints, clippy::unneeded_wildcard_pattern)]
+        
         let #rule = {
             #typed
             #judged
@@ -143,9 +151,6 @@ pub fn expand(
         #rule
     });
 
-    let ors = lowered.table.rules.iter().flat_map(|rule| rule.pattern.or_patterns());
-    let which = ors.filter(|(or, _)| or.binds()).map(|(or, _)| names.local("which", or.id));
-    let slots = slots.iter().map(|&position| names.local("slot", position));
     let declarations = [
         raise(checks.errors),
         site.patterns
@@ -154,7 +159,7 @@ pub fn expand(
             .then(|| quote!(use #runtime::NoReference as _;))
             .into_token_stream(),
         names.inferred(&[typing.variables, modes.variables.clone()].concat()),
-        quote!(#(let mut #slots = #runtime::None;)* #(let mut #which = 0;)*),
+        quote!(#(let mut #slots;)* #(let mut #which;)*),
         access.declarations(),
         binder.declarations(),
         declare_memos(names, lasting.iter()),

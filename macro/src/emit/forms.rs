@@ -1,6 +1,6 @@
 //! Fits an expansion to its site: a `match`, a condition, or a `let` statement.
 
-use proc_macro2::{Delimiter, TokenStream};
+use proc_macro2::{Delimiter, TokenStream, TokenTree};
 use quote::{quote, quote_spanned};
 use syn::{Attribute, Token};
 
@@ -13,7 +13,7 @@ use crate::syntax::options::for_one_copy;
 use crate::syntax::rule::Rule;
 use crate::syntax::scrutinee::Origin;
 use crate::syntax::site::{Kind, Site};
-use crate::syntax::tokens::{Extent, grouped};
+use crate::syntax::tokens::{Extent, generated_at, grouped};
 
 pub struct Form<'a> {
     pub names: Names<'a>,
@@ -56,11 +56,10 @@ impl Form<'_> {
         let done =
             self.site.rules.iter().any(Rule::has_if_let_guard).then(|| self.names.label("done"));
         let choice = self.at_scrutinee(choice);
-        match done {
-            // A statement cannot go on after a labelled block, as in `match … {}.len()`.
-            Some(done) => quote!({ #declarations #done: { #keyword #choice #arms } }),
-            None => quote!({ #declarations #keyword #choice #arms }),
-        }
+        let dispatch = quote!(#keyword #choice #arms);
+        let dispatch = done.map_or(dispatch.clone(), |done| quote!(#done: { #dispatch }));
+        // A block, since an arm would end the temporaries of the matched expression.
+        grouped(Delimiter::Brace, quote!(#declarations #dispatch), generated_at(arms.span())).into()
     }
 
     /// For a lone `let`. Gives the condition, and `then` inside the names.
@@ -112,12 +111,14 @@ impl Form<'_> {
         let (Bindings { before, value, pattern, .. }, key) = (&arms[0].bindings, &arms[0].key);
         let runtime = self.names.runtime;
         let first = first.unwrap_or_else(|| quote!(()));
-        let otherwise = otherwise.map(|block| {
-            if on_failure.is_empty() {
+        let otherwise = otherwise.map(|block| match block.clone().into_iter().next() {
+            Some(TokenTree::Group(block)) if !on_failure.is_empty() => {
+                let statements = block.stream();
+                let block =
+                    grouped(Delimiter::Brace, quote!(#on_failure #statements), block.span());
                 quote!(else #block)
-            } else {
-                quote!(else { #on_failure #block })
             }
+            _ => quote!(else #block),
         });
         if is_editor() {
             let (pattern, value) = editor::as_let(self.names, self.site, &self.expansion);

@@ -14,7 +14,7 @@ use crate::compile::table::PatternId;
 use crate::syntax::lower::Lowered;
 use crate::syntax::pattern::{Fields, Form, Patterns, Record};
 use crate::syntax::shape::{Case, ShapeId};
-use crate::syntax::tokens::{generated_at, grouped, located};
+use crate::syntax::tokens::{generated_at, grouped, is_sign, located};
 
 /// What every step is given: the rules of the site, and the names to write code with.
 #[derive(Clone, Copy)]
@@ -181,6 +181,13 @@ fn named(
     let dots = has_rest.then(|| quote!(..));
     let fields = grouped(Delimiter::Brace, quote!(#(#fields,)* #dots), record.brackets);
     quote!(#path #fields)
+}
+
+/// `pattern`, fit to stand after `&` or `let`. rustc does not find the constant of a trait inside
+/// parentheses, so only ranges and alternatives get them.
+pub fn operand(pattern: TokenStream) -> TokenStream {
+    let is_loose = pattern.clone().into_iter().any(|it| is_sign(&it, '.') || is_sign(&it, '|'));
+    if is_loose { quote!((#pattern)) } else { pattern }
 }
 
 fn wildcards(count: usize) -> TokenStream {

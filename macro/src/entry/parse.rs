@@ -37,7 +37,7 @@ impl Code {
         }
         let has_fragments = surveyed.map_err(|error| compile_error(&error))?;
         if has_fragments {
-            tokens = fragments::enclose_patterns(tokens);
+            tokens = fragments::prepare(tokens);
         }
         let mut code = if job.is_attribute() {
             Self::item(job, tokens)
@@ -94,7 +94,7 @@ impl Code {
         if name == "assert_matches" {
             let assertion = slice_ranges::parse(Matches::parse, tokens);
             let assertion = assertion.map_err(|error| usage(error.span(), "value, pattern"))?;
-            return Ok(Self::Expression(Box::new(assertion.asserted(&job.root))));
+            return Ok(Self::Expression(Box::new(assertion.asserted(&job.root, &job.code))));
         }
         if tokens.is_empty() {
             return Err(usage(Span::call_site(), "match … { … }"));

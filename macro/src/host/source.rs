@@ -3,6 +3,8 @@
 use std::cell::RefCell;
 use std::collections::HashMap;
 use std::fs;
+use std::path::PathBuf;
+use std::rc::Rc;
 
 use proc_macro2::Ident;
 
@@ -17,18 +19,35 @@ pub enum Origin {
 
 /// Lasts for one run of the macro, since an editor's files change between two.
 #[derive(Default)]
-pub struct Sources(RefCell<HashMap<(String, String), Origin>>);
+pub struct Sources {
+    texts: RefCell<HashMap<PathBuf, Rc<str>>>,
+    origins: RefCell<HashMap<(Option<PathBuf>, String), Origin>>,
+}
 
 impl Sources {
     pub fn origin_of_macro(&self, name: &Ident) -> Origin {
-        let file = proc_macro::is_available().then(|| name.span().unwrap().local_file()).flatten();
-        let Some(file) = file else { return Origin::Unknown };
-        let key = (file.to_string_lossy().into_owned(), name.to_string());
-        let search = |(_, name): &(String, String)| {
-            origin_in(&fs::read_to_string(&file).unwrap_or_default(), name)
-        };
-        self.0.borrow_mut().entry(key).or_insert_with_key(search).clone()
+        let search = |(_, text): &(_, String)| origin_in(&self.text_around(name), text);
+        self.origins
+            .borrow_mut()
+            .entry((file_of(name), name.to_string()))
+            .or_insert_with_key(search)
+            .clone()
     }
+
+    /// Whether a macro of this file may turn its arguments into text.
+    pub fn may_quote_tokens(&self, name: &Ident) -> bool {
+        self.text_around(name).contains("stringify!")
+    }
+
+    fn text_around(&self, name: &Ident) -> Rc<str> {
+        let Some(file) = file_of(name) else { return Rc::default() };
+        let read = |file: &PathBuf| fs::read_to_string(file).unwrap_or_default().into();
+        self.texts.borrow_mut().entry(file).or_insert_with_key(read).clone()
+    }
+}
+
+fn file_of(name: &Ident) -> Option<PathBuf> {
+    proc_macro::is_available().then(|| name.span().unwrap().local_file())?
 }
 
 fn origin_in(text: &str, name: &str) -> Origin {

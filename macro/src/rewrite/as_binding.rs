@@ -7,7 +7,6 @@ use proc_macro2::{Delimiter, Punct, Spacing, TokenStream, TokenTree};
 use syn::parse::{ParseStream, Parser as _};
 use syn::{Attribute, Expr, Token};
 
-use super::std_macros::with_tokens;
 use crate::syntax::tokens::{grouped, is_sign};
 
 /// Rewrites the arms of the `match` that ends `expression`. Anything else comes back unchanged.
@@ -28,25 +27,37 @@ pub fn rewrite(expression: TokenStream) -> TokenStream {
 fn arms(input: ParseStream<'_>) -> syn::Result<TokenStream> {
     let mut output = TokenStream::new();
     while !input.is_empty() {
-        output.extend(with_tokens(input, Attribute::parse_outer)?.1);
+        output.extend(verbatim(input, |input| input.call(Attribute::parse_outer).map(drop))?);
         let mut head = Vec::new();
         while !input.peek(Token![if]) && !input.peek(Token![=>]) {
             head.push(input.parse()?);
         }
         output.extend(pattern(head));
-        output.extend(
-            with_tokens(input, |input| {
-                while !input.peek(Token![=>]) {
-                    input.parse::<TokenTree>()?;
-                }
-                input.parse::<Token![=>]>()?;
-                Expr::parse_with_earlier_boundary_rule(input)?;
-                input.parse::<Option<Token![,]>>().map(drop)
-            })?
-            .1,
-        );
+        output.extend(verbatim(input, |input| {
+            while !input.peek(Token![=>]) {
+                input.parse::<TokenTree>()?;
+            }
+            input.parse::<Token![=>]>()?;
+            Expr::parse_with_earlier_boundary_rule(input)?;
+            input.parse::<Option<Token![,]>>().map(drop)
+        })?);
     }
     Ok(output)
+}
+
+/// The tokens that `skip` passes over.
+fn verbatim(
+    input: ParseStream<'_>,
+    skip: impl FnOnce(ParseStream<'_>) -> syn::Result<()>,
+) -> syn::Result<Vec<TokenTree>> {
+    let mut cursor = input.cursor();
+    skip(input)?;
+    let mut tokens = Vec::new();
+    while let Some((token, rest)) = cursor.token_tree().filter(|_| cursor < input.cursor()) {
+        tokens.push(token);
+        cursor = rest;
+    }
+    Ok(tokens)
 }
 
 fn pattern(mut tokens: Vec<TokenTree>) -> Vec<TokenTree> {

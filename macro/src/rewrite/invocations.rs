@@ -1,19 +1,19 @@
 //! `matches!`, and matches inside the other macros of the standard library.
 
-use proc_macro2::{Delimiter, TokenStream, TokenTree};
+use proc_macro2::{TokenStream, TokenTree};
 use quote::{ToTokens as _, quote, quote_spanned};
 use syn::parse::{Parse as _, ParseStream};
 use syn::visit_mut::VisitMut as _;
-use syn::{Attribute, Block, Expr, Macro, StmtMacro};
+use syn::{Attribute, Expr, Macro, StmtMacro};
 
 use super::rewriter::Rewriter;
-use super::std_macros::{Arguments, Known, Matches, known};
+use super::std_macros::{Arguments, Known, Matches, Selection, known};
 use crate::host::source::Origin;
 use crate::syntax::flat::Flat;
 use crate::syntax::fragments::{self, Fragments};
 use crate::syntax::site::Kind;
 use crate::syntax::slice_ranges;
-use crate::syntax::tokens::{Extent, grouped, has_word, is_sign, mentions};
+use crate::syntax::tokens::{Extent, has_word, mentions};
 
 impl Rewriter<'_> {
     pub(super) fn statement_macro(&mut self, statement: &mut StmtMacro) -> Option<TokenStream> {
@@ -44,10 +44,9 @@ impl Rewriter<'_> {
             // It is in no prelude, and other crates have one that takes other arguments.
             (_, Known::Assertion) => None,
             (Origin::Unknown, _) => Some(kind),
-            // Such as the `assert_eq!` that shows a diff. It still gets expressions.
-            (Origin::Imported(_), Known::Expressions) if segments.len() == 1 => Some(kind),
-            (Origin::Defined, _) if kind != Known::Matches && kind != Known::Selection => {
-                Some(Known::Expressions)
+            // The user's own, such as an `assert_eq!` that shows a diff, still gets expressions.
+            (_, Known::Expressions | Known::Assert | Known::Dbg) if segments.len() == 1 => {
+                (!around.sources.may_quote_tokens(last)).then_some(Known::Expressions)
             }
             _ => None,
         }
@@ -89,8 +88,7 @@ impl Rewriter<'_> {
         parser: fn(ParseStream<'_>) -> syn::Result<T>,
         tokens: TokenStream,
     ) -> Option<T> {
-        let tokens =
-            if self.around.has_fragments { fragments::enclose_patterns(tokens) } else { tokens };
+        let tokens = if self.around.has_fragments { fragments::prepare(tokens) } else { tokens };
         slice_ranges::parse(parser, tokens).ok()
     }
 
@@ -105,20 +103,20 @@ impl Rewriter<'_> {
             return None;
         }
         // These print their arguments, which must stay as the user wrote them.
-        let runtime = &self.runtime;
+        let (runtime, written) = (&self.runtime, &invocation.tokens);
         invocation.tokens = match (kind, &arguments[..]) {
             (Known::Assert, [only]) => {
-                let (condition, written) = (&only.value, &only.written);
-                // Constant code can format nothing but one string.
-                quote!(#condition, "{}", #runtime::concat!("assertion failed: ", #runtime::stringify!(#written)))
+                let condition = &only.value;
+                // A lone `"{}"` would make the payload a `String`, where std has a `&str`.
+                quote!(#condition, "{}{}", #runtime::written!(condition #written), "")
             }
             (Known::Dbg, _) => {
                 let place = quote_spanned!(Extent::of(&invocation.path).first=> ::std::file!(), ::std::line!(), ::std::column!());
                 let value = self.names(0).word("value");
-                let shown = arguments.iter().map(|argument| {
-                    let (expr, written) = (&argument.value, &argument.written);
+                let shown = arguments.iter().enumerate().map(|(index, argument)| {
+                    let expr = &argument.value;
                     quote!(match (#expr) { #value => {
-                        ::std::eprintln!("[{}:{}:{}] {} = {:#?}", #place, #runtime::stringify!(#written), &&#value as &dyn ::std::fmt::Debug);
+                        ::std::eprintln!("[{}:{}:{}] {} = {:#?}", #place, #runtime::written!(expressions #written)[#index], &&#value as &dyn ::std::fmt::Debug);
                         #value
                     }})
                 });
@@ -129,29 +127,20 @@ impl Rewriter<'_> {
         None
     }
 
-    /// `cfg_select!`. Each branch is statements in braces, or an expression.
     fn selection(&mut self, invocation: &mut Macro) -> Option<TokenStream> {
-        let (mut tokens, changes) = (Vec::from_iter(invocation.tokens.clone()), self.changes);
-        for index in 2..tokens.len() {
-            let [equals, greater, TokenTree::Group(branch)] = &tokens[index - 2..=index] else {
-                continue;
-            };
-            let is_branch = is_sign(equals, '=')
-                && is_sign(greater, '>')
-                && branch.delimiter() == Delimiter::Brace;
-            let Some(stmts) =
-                is_branch.then(|| self.parse(Block::parse_within, branch.stream())).flatten()
-            else {
-                continue;
-            };
-            let mut block = Block { brace_token: syn::token::Brace::default(), stmts };
-            Fragments.visit_block_mut(&mut block);
-            self.visit_block_mut(&mut block);
-            let statements = &block.stmts;
-            tokens[index] = grouped(Delimiter::Brace, quote!(#(#statements)*), branch.span());
+        let (Selection(mut branches), changes) =
+            (self.parse(Selection::parse, invocation.tokens.clone())?, self.changes);
+        for (_, code, _) in &mut branches {
+            Fragments.visit_expr_mut(code);
+            self.visit_expr_mut(code);
+            // Braces would be taken for those of the branch.
+            if let Expr::Verbatim(expansion) = code {
+                *expansion = quote!((#expansion));
+            }
         }
         if self.changes > changes {
-            invocation.tokens = tokens.into_iter().collect();
+            let branches = branches.iter().map(|(head, code, comma)| quote!(#head #code #comma));
+            invocation.tokens = branches.collect();
         }
         None
     }
@@ -159,7 +148,8 @@ impl Rewriter<'_> {
     fn assertion(&mut self, invocation: &Macro) -> Option<TokenStream> {
         let arguments =
             self.parse(Matches::parse, invocation.tokens.clone()).filter(|_| !self.is_idle())?;
-        let (mut expr, path) = (arguments.asserted(&self.runtime.root()), &invocation.path);
+        let (mut expr, path) =
+            (arguments.asserted(&self.runtime.root(), &invocation.tokens), &invocation.path);
         Fragments.visit_expr_mut(&mut expr);
         self.visit_expr_mut(&mut expr);
         // The macro's import must not seem unused.

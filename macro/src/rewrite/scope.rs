@@ -51,6 +51,7 @@ pub fn of_type(ty: &Type) -> Declared {
         Type::Reference(it) => {
             Declared { holds: Holds::reference(it.mutability), ..of_type(&it.elem) }
         }
+        Type::Array(_) | Type::Slice(_) => Declared::vector(),
         Type::Path(it) if it.qself.is_none() => {
             let last = it.path.segments.last();
             Declared {
@@ -216,6 +217,7 @@ impl Scope {
                 _ => Declared::NOTHING,
             },
             Expr::Call(it) => of_call(&it.func),
+            Expr::Array(_) | Expr::Repeat(_) => Declared::vector(),
             Expr::Cast(it) => of_type(&it.ty),
             Expr::Reference(it) => {
                 Declared { holds: Holds::reference(it.mutability), ..self.value_of(&it.expr) }

@@ -40,7 +40,6 @@ pub struct Argument {
     /// In a format string it may be a keyword.
     name: Option<(Ident, Token![=])>,
     pub value: Expr,
-    pub written: TokenStream,
     /// `,` or `;`
     separator: Option<Punct>,
 }
@@ -53,12 +52,11 @@ impl Parse for Arguments {
                 input.peek(Ident::peek_any) && !input.peek(syn::Ident) && input.peek2(Token![=]);
             let name =
                 if is_named { Some((Ident::parse_any(input)?, input.parse()?)) } else { None };
-            let (value, written) = with_tokens(input, Expr::parse)?;
+            let value = input.parse()?;
             let is_separated = input.peek(Token![,]) || input.peek(Token![;]);
             arguments.push(Argument {
                 name,
                 value,
-                written,
                 separator: is_separated.then(|| input.parse()).transpose()?,
             });
         }
@@ -75,18 +73,22 @@ impl ToTokens for Arguments {
     }
 }
 
-/// What `parser` gives, and the tokens that it has read.
-pub fn with_tokens<T>(
-    input: ParseStream<'_>,
-    parser: impl FnOnce(ParseStream<'_>) -> syn::Result<T>,
-) -> syn::Result<(T, TokenStream)> {
-    let mut cursor = input.cursor();
-    let (parsed, mut tokens) = (parser(input)?, Vec::<TokenTree>::new());
-    while let Some((token, rest)) = cursor.token_tree().filter(|_| cursor < input.cursor()) {
-        tokens.push(token);
-        cursor = rest;
+/// The branches of `cfg_select!`: all up to the `=>`, the code, and a comma.
+pub struct Selection(pub Vec<(TokenStream, Expr, Option<Token![,]>)>);
+
+impl Parse for Selection {
+    fn parse(input: ParseStream<'_>) -> syn::Result<Self> {
+        let mut branches = Vec::new();
+        while !input.is_empty() {
+            let mut head = TokenStream::new();
+            while !input.peek(Token![=>]) {
+                head.extend([input.parse::<TokenTree>()?]);
+            }
+            input.parse::<Token![=>]>()?.to_tokens(&mut head);
+            branches.push((head, Expr::parse_with_earlier_boundary_rule(input)?, input.parse()?));
+        }
+        Ok(Self(branches))
     }
-    Ok((parsed, tokens.into_iter().collect()))
 }
 
 /// The arguments of `matches!` and `assert_matches!`.
@@ -94,8 +96,6 @@ pub struct Matches {
     pub scrutinee: Expr,
     pub pattern: Pat,
     pub guard: Option<(Token![if], Expr)>,
-    /// The pattern and the guard.
-    written: TokenStream,
     pub message: TokenStream,
 }
 
@@ -103,20 +103,15 @@ impl Parse for Matches {
     fn parse(input: ParseStream<'_>) -> syn::Result<Self> {
         let scrutinee = input.parse()?;
         input.parse::<Token![,]>()?;
-        let ((pattern, guard), written) = with_tokens(input, |input| {
-            let (pattern, keyword) =
-                (Pat::parse_multi_with_leading_vert(input)?, input.parse::<Option<Token![if]>>()?);
-            Ok((
-                pattern,
-                keyword
-                    .map(|keyword| input.parse().map(|condition| (keyword, condition)))
-                    .transpose()?,
-            ))
-        })?;
+        let pattern = Pat::parse_multi_with_leading_vert(input)?;
+        let guard = match input.parse::<Option<Token![if]>>()? {
+            Some(keyword) => Some((keyword, input.parse()?)),
+            None => None,
+        };
         if !input.is_empty() {
             input.parse::<Token![,]>()?;
         }
-        Ok(Self { scrutinee, pattern, guard, written, message: input.parse()? })
+        Ok(Self { scrutinee, pattern, guard, message: input.parse()? })
     }
 }
 
@@ -130,8 +125,8 @@ impl ToTokens for Matches {
 
 impl Matches {
     /// The `match` that `assert_matches!` stands for. Its message is that of the standard library.
-    pub fn asserted(self, root: &TokenStream) -> Expr {
-        let Self { scrutinee, pattern, guard, written, message } = self;
+    pub fn asserted(self, root: &TokenStream, written: &TokenStream) -> Expr {
+        let Self { scrutinee, pattern, guard, message } = self;
         let (first, runtime) = (Extent::of(&scrutinee).first, quote!(#root::__private));
         let left = Ident::new("left", generated_at(first));
         let guard = guard.iter().map(|(keyword, condition)| quote!(#keyword #condition));
@@ -142,7 +137,7 @@ impl Matches {
         };
         // The call has the user's span, where the panic is then located.
         let mut failure = Vec::from_iter(
-            quote!((#runtime::mismatch)(&#left, #runtime::stringify!(#written), #runtime::#message)),
+            quote!((#runtime::mismatch)(&#left, #runtime::written!(pattern #written), #runtime::#message)),
         );
         failure.iter_mut().for_each(|it| it.set_span(first));
         let mut expr: syn::ExprMatch = parse_quote_spanned!(generated_at(first)=> match () {

@@ -5,7 +5,7 @@ use proc_macro2::TokenStream;
 use syn::Expr;
 
 use super::pattern::{Capture, Form, Node};
-use super::scrutinee::{Captured, Holds, Origin, Sharing, bare};
+use super::scrutinee::{Captured, Holds, Origin, Sharing, VECTOR, bare};
 use super::site::Site;
 use crate::compile::choice::Choice;
 use crate::compile::table::PatternId;
@@ -128,6 +128,7 @@ impl Site {
         };
         let names_it = |node: &Node| match &node.form {
             Form::Record(record) => record.path.as_ref().is_some_and(|path| is_of_type(&path.text)),
+            Form::Vector(_) => type_name == VECTOR,
             Form::Leaf(leaf) => match &leaf.choice {
                 Choice::Constructor { unit_path, .. } => {
                     unit_path.as_deref().is_some_and(is_of_type)

@@ -68,10 +68,8 @@ fn body<T>(
     name: &Ident,
     parser: fn(ParseStream<'_>) -> syn::Result<T>,
 ) -> syn::Result<T> {
-    let invocation = Macro {
-        tokens: fragments::enclose_patterns(invocation.tokens.clone()),
-        ..invocation.clone()
-    };
+    let invocation =
+        Macro { tokens: fragments::prepare(invocation.tokens.clone()), ..invocation.clone() };
     // Only the first try places an error about missing tokens inside the invocation.
     let retry =
         |error: Error| slice_ranges::parse(parser, invocation.tokens.clone()).map_err(|_| error);

@@ -4,6 +4,7 @@
 //! `$e * 2` would change its meaning. The arguments of other macros are left as they are.
 
 use proc_macro2::{Delimiter, TokenStream, TokenTree};
+use quote::quote;
 use syn::token::Paren;
 use syn::visit_mut::{self, VisitMut};
 use syn::{Expr, Type, TypeParen};
@@ -38,37 +39,61 @@ impl VisitMut for Fragments {
     }
 }
 
-/// syn does not see such brackets in a pattern, so `x @ $p` and `&$p` get real ones before parsing.
-pub fn enclose_patterns(tokens: TokenStream) -> TokenStream {
-    enclosed(tokens.clone()).unwrap_or(tokens)
+/// Mends what syn would misread. It does not see such brackets in a pattern, so `x @ $p` and `&$p`
+/// get real ones. And it takes a `let` inside them for an expression.
+pub fn prepare(tokens: TokenStream) -> TokenStream {
+    prepared(tokens.clone()).unwrap_or(tokens)
 }
 
 /// `None` if nothing changes. A group that is built anew loses the brackets of its fragments.
-fn enclosed(tokens: TokenStream) -> Option<TokenStream> {
-    let (mut tokens, mut has_changed) = (Vec::from_iter(tokens), false);
-    for index in 0..tokens.len() {
-        let TokenTree::Group(group) = &tokens[index] else { continue };
-        let (is_operand, is_argument) = match &tokens[..index] {
-            [.., TokenTree::Ident(_), bang] if is_sign(bang, '!') => (false, true),
-            [.., sign, TokenTree::Ident(word)] => {
-                (word == "mut" && is_sign(sign, '&'), word != "mut" && is_sign(sign, '!'))
-            }
-            [.., sign] => (is_sign(sign, '@') || is_sign(sign, '&'), false),
-            [] => (false, false),
-        };
-        if is_argument && group.delimiter() != Delimiter::None {
-            continue;
-        }
-        let inner = enclosed(group.stream());
-        if is_operand && group.delimiter() == Delimiter::None && is_loose(group.stream()) {
-            let (stream, span) =
-                (inner.unwrap_or_else(|| group.stream()), generated_at(group.span()));
-            (tokens[index], has_changed) = (grouped(Delimiter::Parenthesis, stream, span), true);
-        } else if let Some(stream) = inner {
-            (tokens[index], has_changed) = (grouped(group.delimiter(), stream, group.span()), true);
-        }
+fn prepared(tokens: TokenStream) -> Option<TokenStream> {
+    let tokens = Vec::from_iter(tokens);
+    let changes: Vec<Option<TokenStream>> =
+        (0..tokens.len()).map(|index| in_place_of(&tokens, index)).collect();
+    let has_changed = changes.iter().any(Option::is_some);
+    has_changed.then(|| {
+        changes
+            .into_iter()
+            .zip(tokens)
+            .map(|(new, old)| new.unwrap_or_else(|| old.into()))
+            .collect()
+    })
+}
+
+fn in_place_of(tokens: &[TokenTree], index: usize) -> Option<TokenStream> {
+    let TokenTree::Group(group) = &tokens[index] else { return None };
+    let is_word =
+        |token: &TokenTree, word: &str| matches!(token, TokenTree::Ident(it) if it == word);
+    let (is_operand, is_argument) = match &tokens[..index] {
+        [.., TokenTree::Ident(_), bang] if is_sign(bang, '!') => (false, true),
+        [.., sign, word] if is_word(word, "mut") => (is_sign(sign, '&'), false),
+        [.., rules, _, _] if is_word(rules, "macro_rules") => (false, true),
+        [.., sign] => (is_sign(sign, '@') || is_sign(sign, '&'), false),
+        [] => (false, false),
+    };
+    let is_fragment = group.delimiter() == Delimiter::None;
+    if is_argument && !is_fragment {
+        return None;
     }
-    has_changed.then(|| tokens.into_iter().collect())
+    let inner = prepared(group.stream());
+    let stream = || inner.clone().unwrap_or_else(|| group.stream());
+    if is_fragment && is_operand && is_loose(group.stream()) {
+        Some(grouped(Delimiter::Parenthesis, stream(), generated_at(group.span())).into())
+    } else if is_fragment && group.stream().into_iter().next().is_some_and(|it| is_word(&it, "let"))
+    {
+        let is_ended = [group.stream().into_iter().last().as_ref(), tokens.get(index + 1)]
+            .into_iter()
+            .flatten()
+            .any(|it| is_sign(it, ';'));
+        Some(
+            stream()
+                .into_iter()
+                .chain((!is_ended).then(|| quote!(;)).into_iter().flatten())
+                .collect(),
+        )
+    } else {
+        inner.map(|stream| grouped(group.delimiter(), stream, group.span()).into())
+    }
 }
 
 /// Whether the tokens may be alternatives or a range.

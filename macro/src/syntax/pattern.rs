@@ -216,6 +216,10 @@ impl Node {
         self.peels.iter().any(|peel| matches!(peel, Peel::Pointer(_)))
     }
 
+    pub fn is_under_unique(&self) -> bool {
+        self.peels.iter().any(|peel| matches!(peel, Peel::Unique(_)))
+    }
+
     pub fn is_constant(&self) -> bool {
         matches!(self.form, Form::Leaf(Leaf { choice: Choice::Opaque(_), .. }))
     }

@@ -6,6 +6,9 @@ use syn::{Expr, Token, UnOp};
 
 use super::tokens::Extent;
 
+/// Stands for the name of an array's or a slice's type.
+pub const VECTOR: &str = "[]";
+
 pub struct Scrutinee {
     pub expr: Expr,
     pub extent: Extent,
@@ -72,6 +75,11 @@ impl Holds {
 
 impl Declared {
     pub const NOTHING: Self = Self { holds: Holds::Unknown, type_name: None, is_plain: false };
+
+    /// An array or a slice.
+    pub fn vector() -> Self {
+        Self { type_name: Some(VECTOR.to_owned()), ..Self::NOTHING }
+    }
 
     pub fn is_pointer(&self) -> bool {
         self.type_name.as_deref().is_some_and(|name| ["Box", "Rc", "Arc", "Vec"].contains(&name))

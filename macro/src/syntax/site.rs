@@ -182,10 +182,16 @@ impl Site {
         quote!(#(#own)*)
     }
 
-    /// The expansion tests the patterns outside their arms, where an arm's `allow` does not reach.
-    pub fn allowance_for_patterns(&self) -> Option<TokenStream> {
+    /// The expansion tests each pattern alone, and outside its arm, where the arm's `allow` does
+    /// not reach.
+    pub fn allowance_for_patterns(&self) -> TokenStream {
         let is_allowed = self.rules.iter().flat_map(|rule| &rule.attributes).any(allows_deprecated);
-        is_allowed.then(|| quote!(#[allow(deprecated)]))
+        let is_range = |form: &Form| matches!(form, Form::Leaf(it) if it.tokens.clone().into_iter().any(|it| is_sign(&it, '.')));
+        let deprecated = is_allowed.then(|| quote!(#[allow(deprecated)]));
+        let ranges = self
+            .has(is_range)
+            .then(|| quote!(#[allow(overlapping_range_endpoints, non_contiguous_range_endpoints)]));
+        quote!(#deprecated #ranges)
     }
 
     /// Whether the user has said what a redundant pattern in this rule means.

@@ -40,10 +40,11 @@ pub mod forms;
 
 pub use core::option::Option::{None, Some};
 pub use core::result::Result::{Err as Right, Ok as Left};
-pub use core::{concat, format_args, mem::drop, panic, stringify};
+pub use core::{concat, format_args, mem::drop, stringify};
 
 pub use deepmatch_macro::{configured, patterns, resume};
 
+pub use crate::__deepmatch_written as written;
 pub use crate::errors::{Captured, Movable, Overlapping, SameType};
 #[cfg(feature = "explain")]
 pub use crate::explanation::explanation;
@@ -51,7 +52,7 @@ pub use assertion::mismatch;
 pub use bind::gate::{Gate, Reborrow, Share, apart};
 pub use bind::vector::spread;
 pub use choose::alternatives::Alternatives;
-pub use choose::store::{Held, Memo, apply, apply_typed, changed, filled};
+pub use choose::store::{Held, Memo, apply, changed, filled, typed};
 pub use typing::fit::{fit, fit_tuple, fit_vector};
 pub use typing::modes::{Field, Move, Mut, NoReference, Peeled, Ref};
 pub use typing::route::probe;
@@ -59,5 +60,5 @@ pub use typing::types::{Infer, Type, either, never, sought, value};
 
 /// Calls macros of these names only to have rustc object if others of the user's are in scope.
 pub mod expected {
-    pub use crate::{all, deref, not};
+    pub use crate::{all, not};
 }

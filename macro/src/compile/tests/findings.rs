@@ -31,13 +31,10 @@ fn passes(table: &Table, value: &Value, nodes: &[PatternId]) -> bool {
 fn assert_example_is_missing(sample: &Sample, table: &Table, example: &str) {
     let is_missing = |value: &Value| naive::chosen(table, value).is_none();
     let mut values = sample.values();
-    // A constructor and a view of one position make no single pattern.
-    if !example.contains(" and ") {
-        let example = super::table(example);
-        values.retain(|value| naive::chosen(&example, value).is_some());
-        // A string that no rule names is spelt `_`.
-        assert!(sample.columns.contains(&Type::Text) || values.iter().all(is_missing));
-    }
+    let read = super::table(example);
+    values.retain(|value| naive::chosen(&read, value).is_some());
+    // A string that no rule names is spelt `_`.
+    assert!(sample.columns.contains(&Type::Text) || values.iter().all(is_missing), "{example}");
     assert!(values.iter().any(is_missing), "{example} is covered");
 }
 
@@ -51,7 +48,7 @@ fn findings_are_never_false() {
                 assert!(values.iter().all(|value| naive::chosen(&table, value).is_some()));
             }
             Coverage::Missing(example) => assert_example_is_missing(&sample, &table, example),
-            Coverage::Unknown | Coverage::TooLarge => {}
+            Coverage::Unknown(_) | Coverage::TooLarge => {}
         }
         let used: BTreeSet<_> = values.iter().flat_map(|it| nodes_used(&table, it)).collect();
         for finding in &findings.redundant {
@@ -71,7 +68,7 @@ fn findings_about_truth_values_miss_no_case_and_no_rule() {
     check(300, samples(&[&[Type::Bool; 2], &[Type::Bool; 4]]), |sample| {
         let (table, values) = (table(&sample.text.replace("YES", "true")), sample.values());
         let findings = Findings::of(&table);
-        assert_ne!(findings.coverage, Coverage::Unknown);
+        assert!(!matches!(findings.coverage, Coverage::Unknown(_)));
         let used: BTreeSet<_> = values.iter().flat_map(|it| nodes_used(&table, it)).collect();
         for id in table.rules.iter().map(|rule| rule.pattern.id) {
             assert_ne!(used.contains(&id), findings.redundant.iter().any(|it| it.pattern == id));
@@ -89,6 +86,6 @@ fn coverage_is_decided_only_where_types_cannot_change_it() {
     assert_eq!(coverage("[] \n [_, _, ..]"), missing("[_]"));
     // The enum may have no other variant, the vector may be an array, and the number a `u8`.
     for text in ["Some(_)", "[_, _]", "0..=255"] {
-        assert_eq!(coverage(text), Coverage::Unknown);
+        assert!(matches!(coverage(text), Coverage::Unknown(_)), "{text}");
     }
 }

@@ -106,7 +106,9 @@ impl Value {
     pub fn at(&self, tree: &AndOrTree, position: PositionId) -> &Self {
         let Some((parent, step)) = &tree[position].parent else { return self };
         match (self.at(tree, *parent), step) {
-            (Self::Viewed(parts), Step::View(name)) => &parts[if name == "first" { 1 } else { 2 }],
+            (Self::Viewed(parts), Step::View(name)) => {
+                &parts[if name.text == "first" { 1 } else { 2 }]
+            }
             (result, Step::Field(choice, _)) if tree[*choice] == Choice::Call => result,
             (whole @ Self::Record(_, fields), Step::Field(choice, Label::Index(index)))
                 if whole.takes(&tree[*choice]) =>

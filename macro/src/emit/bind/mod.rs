@@ -29,7 +29,7 @@ use super::typing::modes::Modes;
 use crate::compile::and_or::{PositionId, ROOT};
 use crate::compile::interner::Map;
 use crate::compile::table::PatternId;
-use crate::syntax::pattern::{Capture, Fields, Form, Node, Peel};
+use crate::syntax::pattern::{Capture, Fields, Form, Node};
 use crate::syntax::rule::{Lasts, Rule, Variable};
 use declare::{Bindings, Declaration};
 use slots::{Slots, Values};
@@ -253,8 +253,6 @@ impl<'a> Binder<'a> {
         let capture = |id: PatternId| patterns[id].binding().map(|it| it.capture);
         let is_unique =
             sources.walked(root).into_iter().any(|id| matches!(capture(id), Some(Capture::RefMut)));
-        let passes_unique =
-            |node: &Node| node.peels.iter().any(|peel| matches!(peel, Peel::Unique(_)));
         let takes = takes && sources.only_borrows(root).is_none();
         match access.start_to_take() {
             Some(Start::Lend) if is_unique => Some(Start::BorrowUniquely),
@@ -262,7 +260,7 @@ impl<'a> Binder<'a> {
             // What a `&mut` inside the value points to outlives the value, and needs no `mut` on it.
             Some(Start::Take)
                 if is_unique
-                    && patterns.any(root, &passes_unique)
+                    && patterns.any(root, &Node::is_under_unique)
                     && !access.is_projected()
                     && !access.has_gate() =>
             {
@@ -282,7 +280,11 @@ impl<'a> Binder<'a> {
                 self.cx.lowered[id].position != ROOT && !it.capture.is_by_reference()
             }
             Form::Record(it) => {
-                start != Start::Take || matches!(it.fields, Fields::Numbered { back: None, .. })
+                start != Start::Take
+                    || matches!(
+                        it.fields,
+                        Fields::Numbered { back: None, .. } | Fields::Named { has_rest: false, .. }
+                    )
             }
             form => matches!(form, Form::Or(_) | Form::All(_)),
         };

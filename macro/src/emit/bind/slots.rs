@@ -130,15 +130,9 @@ impl<'a> Slots<'a> {
 
     /// A `&` to what a binding stands for, given one to the field at its position.
     pub fn past_peels(&self, id: PatternId, field: TokenStream) -> TokenStream {
-        let node = &self.cx.patterns[id];
-        match self.modes.field(id) {
-            _ if node.is_under_deref() && !self.modes.is_result(id) => {
-                calls::past_peels(self.cx, id, field)
-            }
-            Some(own) if !node.peels.is_empty() || self.modes.is_result(id) => {
-                quote!(#own.ty().view(&*#field))
-            }
-            _ => field,
+        match self.modes.field(id).filter(|_| self.modes.is_result(id)) {
+            Some(own) => quote!(#own.ty().view(&*#field)),
+            None => calls::past_peels(self.cx, id, field),
         }
     }
 

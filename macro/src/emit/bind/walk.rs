@@ -20,7 +20,7 @@ use crate::compile::table::PatternId;
 use crate::emit::access::{Access, Start};
 use crate::emit::level::Hole;
 use crate::emit::typing::calls;
-use crate::syntax::pattern::{Capture, Form, Peel};
+use crate::syntax::pattern::{Capture, Form, Node, Peel};
 
 /// What a walk has in hand at a position.
 #[derive(Clone)]
@@ -209,9 +209,13 @@ impl Walk<'_, '_> {
             Form::Vector(vector) => vector.rest.filter(|&rest| self.sources.is_walked(rest)),
             _ => None,
         };
-        // What is only borrowed stays in its owner.
+        // What is only borrowed stays in its owner, unless a `&mut` in it may outlive that.
         let borrow = |part: PatternId| {
-            self.sources.only_borrows(part).filter(|_| !is_reference && Some(part) != rest)
+            self.sources.only_borrows(part).filter(|_| {
+                !is_reference
+                    && Some(part) != rest
+                    && !cx.patterns.any(part, &Node::is_under_unique)
+            })
         };
         let keeps_leftovers = self.leftovers.is_some() && !is_reference;
         let hole = |part: PatternId| match (self.sources.is_walked(part), borrow(part)) {

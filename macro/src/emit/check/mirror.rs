@@ -12,7 +12,7 @@ use quote::{quote, quote_spanned};
 use crate::compile::choice::Choice;
 use crate::compile::findings::Findings;
 use crate::compile::table::PatternId;
-use crate::emit::level::Context;
+use crate::emit::level::{Context, operand};
 use crate::syntax::pattern::{Form, Node, Patterns};
 use crate::syntax::shape::{ROOT_SHAPE, ShapeId};
 use crate::syntax::site::Site;
@@ -141,13 +141,17 @@ impl Mirror<'_> {
                     vector.front.iter().map(part).chain(vector.rest.map(|_| Some(quote!(..))));
                 let parts: Vec<TokenStream> =
                     parts.chain(vector.back.iter().map(part)).collect::<Option<_>>()?;
-                Some(quote_spanned!(vector.brackets=> [#(#parts),*]))
+                Some(quote_spanned!(vector.brackets=> &[#(#parts),*]))
             }
             Form::Leaf(_) if cx.lowered[shape].has_vector => return None,
             Form::Leaf(_) | Form::Record(_) => {
                 let (head, borrow) =
                     (cx.head(id), self.is_borrowed(shape).then(|| quote_spanned!(span=> &)));
-                Some(quote_spanned!(span=> #borrow (#head)))
+                Some(if borrow.is_some() {
+                    borrow.into_iter().chain([operand(head)]).collect()
+                } else {
+                    head
+                })
             }
         };
         let mut cells = Vec::new();

@@ -10,7 +10,7 @@ use crate::compile::and_or::{PositionId, ROOT};
 use crate::compile::interner::Map;
 use crate::compile::paths::{Condition, Gap};
 use crate::compile::table::PatternId;
-use crate::emit::level::Context;
+use crate::emit::level::{Context, operand};
 use crate::emit::names::spanning;
 use crate::syntax::site::{Kind, Site};
 use crate::syntax::tokens::{Extent, grouped};
@@ -89,11 +89,11 @@ impl Questions<'_> {
                 let (keyword, idle) =
                     (quote_spanned!(*keyword=> match), last_arms.iter().map(idle));
                 let arms = grouped(Delimiter::Brace, quote!(#(#covered => {})* #(#idle)*), *braces);
-                quote!(#keyword #scrutinee #arms)
+                quote!(#[allow(unreachable_patterns)] #keyword #scrutinee #arms)
             }
             _ => {
                 let idle = [first, Span::mixed_site()].map(|span| idle(&Extent::at(span)));
-                quote!(match #scrutinee { #(#covered => {})* #(#idle)* })
+                quote!(#[allow(unreachable_patterns)] match #scrutinee { #(#covered => {})* #(#idle)* })
             }
         }
     }
@@ -120,7 +120,12 @@ impl Questions<'_> {
             let is_reference = are_references
                 || (condition.len() > 1 && self.value(*position).into_iter().count() > 1);
             for pattern in self.outside(*position, gap) {
-                let pattern = if is_reference { quote!(&(#pattern)) } else { pattern };
+                let pattern = if is_reference {
+                    let pattern = operand(pattern);
+                    quote!(&#pattern)
+                } else {
+                    pattern
+                };
                 let cells = (0..condition.len())
                     .map(|it| if it == column { pattern.clone() } else { quote!(_) });
                 rows.push(if condition.len() == 1 { pattern } else { quote!((#(#cells),*)) });

@@ -153,7 +153,7 @@ fn macros(cx: Context<'_>) -> TokenStream {
     let (runtime, mut seen) = (cx.names.runtime, BTreeSet::new());
     let check = |name: &Ident| {
         let method = format_ident!("uses_{name}", span = proc_macro2::Span::call_site());
-        let is_ambiguous = name != "view" && name != "take" && !is_editor();
+        let is_ambiguous = (name == "all" || name == "not") && !is_editor();
         let probe = is_ambiguous.then(|| quote!({ use #runtime::expected::*; #name!(@expected); }));
         quote!(#runtime::forms::Imports.#method(); #probe)
     };

@@ -19,7 +19,7 @@ use std::collections::BTreeSet;
 use proc_macro2::TokenStream;
 use quote::quote;
 
-use super::level::Context;
+use super::level::{Context, operand};
 use super::names::number;
 use super::typing::calls;
 use crate::compile::and_or::{PositionId, ROOT};
@@ -116,7 +116,8 @@ impl<'a> Chooser<'a> {
                 let (look, place) = self.look(*position, *choice, followed);
                 let (pattern, opened) = self.open(*position, *choice, opens, &place);
                 let otherwise = self.statements(otherwise, followed);
-                quote!(#look let (#pattern) = #place else { #otherwise }; #opened)
+                let pattern = operand(pattern);
+                quote!(#look let #pattern = #place else { #otherwise }; #opened)
             }
         }
     }

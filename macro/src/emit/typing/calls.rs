@@ -34,7 +34,7 @@ pub fn function(cx: Context<'_>, node: PatternId, argument: TokenStream) -> Toke
         _ => false,
     };
     let call = if closure.inputs.first().is_some_and(is_whole_type) {
-        quote!(#runtime::apply_typed(#closure, #argument))
+        quote!(#runtime::typed(#closure)(#argument))
     } else {
         quote!(#runtime::apply(#argument, #closure))
     };

@@ -1,8 +1,8 @@
 //! Has rustc find the type at every position, in code that is never run.
 //!
 //! ```text
-//! let (a, b) = fit(sample0, match sought() { (t, &Neg(_)) => t, (t, _) => t }).types();
-//! type0 = [a, b][0];                                  // Type<Expr>
+//! let (ty, a, b) = fit(sample0, match sought() { (t, &Neg(_)) => t, (t, _) => t }).types();
+//! type0 = (ty, [a, b]).0;                                // Type<Expr>
 //! type0.view(sample0);
 //! let Neg(ref sample1) = *type0.any() else { … };     // and so on for the field
 //! ```
@@ -18,7 +18,7 @@ use std::collections::BTreeSet;
 use proc_macro2::{Ident, TokenStream};
 use quote::quote;
 
-use super::level::{Context, around};
+use super::level::{Context, around, operand};
 use crate::compile::and_or::{PositionId, Step};
 use crate::compile::choice::Choice;
 use crate::compile::interner::Map;
@@ -116,12 +116,12 @@ impl<'a> Typing<'a> {
             cx.at(node, quote!((#sought.value())))
         });
         let others: Vec<TokenStream> = others.collect();
-        let mut value = quote!([#expected_here, #found_here][0]);
+        let mut value = quote!((#all, [#expected_here, #found_here]).0);
         if !others.is_empty() {
             value = quote!({ let #found = #value; let #all = [#found.value(), #(#others),*]; (#found, #all).0 });
         }
         self.code.extend(
-            quote!(let (#expected, #found) = #fit.types(); #ty = #value; #ty.view(#field);),
+            quote!(let (#all, #expected, #found) = #fit.types(); #ty = #value; #ty.view(#field);),
         );
         self.variables.push(ty.clone());
     }
@@ -129,8 +129,8 @@ impl<'a> Typing<'a> {
     /// The type that a pattern tests.
     fn sought(&self, node: PatternId) -> TokenStream {
         let (runtime, ty) = (self.cx.names.runtime, self.cx.names.word("type"));
-        let pattern = self.cx.as_written(node);
-        quote!(match #runtime::sought() { (#ty, &(#pattern)) => #ty, (#ty, _) => #ty })
+        let pattern = operand(self.cx.as_written(node));
+        quote!(match #runtime::sought() { (#ty, &#pattern) => #ty, (#ty, _) => #ty })
     }
 
     /// The cases after the first that may have another type than those before them.

@@ -16,7 +16,7 @@ impl<T> Vector for [T] {
 }
 
 impl<T, const N: usize> Vector for [T; N] {
-    type Of<'a, E: 'a> = [E; N];
+    type Of<'a, E: 'a> = &'a [E; N];
 }
 
 impl<V: Vector + ?Sized> Type<V> {

@@ -88,9 +88,9 @@ pub fn apply<A, R>(argument: A, function: impl FnOnce(A) -> R) -> R {
     function(argument)
 }
 
-/// The same where the parameter has a type. The closure comes first, so that the argument is
-/// coerced to it.
+/// A closure whose parameter has a type, to which the argument is coerced. This lets its result
+/// borrow from the argument.
 #[inline(always)]
-pub fn apply_typed<'a, A: ?Sized, R>(function: impl FnOnce(&'a A) -> R, argument: &'a A) -> R {
-    function(argument)
+pub fn typed<'a, A: ?Sized + 'a, R>(function: impl FnOnce(&'a A) -> R) -> impl FnOnce(&'a A) -> R {
+    function
 }

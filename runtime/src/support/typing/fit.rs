@@ -1,7 +1,7 @@
 //! Whether the pointers of a field lead to the type of a pattern.
 //!
-//! `types()` gives a pair, which the expansion puts in one array. Where they fit, both are the type
-//! to test. Elsewhere they are a field and a value of the pattern, so that rustc says "expected
+//! `types()` gives the type to test, and two values that the expansion puts in one array. Where the
+//! pattern does not fit they are a field and a value of the pattern, so that rustc says "expected
 //! `i64`, found `&str`" in its own words.
 
 use core::ops::Deref;
@@ -55,25 +55,25 @@ pub fn fit_tuple<F: ?Sized, Route>(_: &F) -> Ranked<3, F, ((), ()), Route> {
 }
 
 macro_rules! fits {
-    ($([$($generics:tt)*] $ranked:ty => $pair:ty;)*) => {$(
+    ($([$($generics:tt)*] $ranked:ty => $types:ty;)*) => {$(
         impl<$($generics)*> $ranked {
-            pub fn types(&self) -> $pair {
+            pub fn types(&self) -> $types {
                 value()
             }
         }
     )*};
 }
 
-type Both<T> = (T, T);
+type Fits<T> = (T, (), ());
 
 fits! {
     // An array keeps its length.
     [F: Reaches<[E; N], R> + ?Sized, E, const N: usize, R] Ranked<0, F, [E], (R, [E; N])>
-        => Both<Type<[E; N]>>;
-    [F: Reaches<T, R> + ?Sized, T: ?Sized, R] Ranked<1, F, T, R> => Both<Type<T>>;
-    [F: Reaches<U, R> + ?Sized, U: ?Sized, R] Ranked<2, F, &U, R> => Both<Referent<U>>;
-    [F: ReachesTuple<R>, T, R] Ranked<3, F, T, R> => Both<Type<F::Tuple>>;
-    [F, T] Ranked<4, F, T, ()> => (F, T);
-    ['a, F, T: ?Sized + 'a] Ranked<5, F, T, &'a ()> => (F, &'a T);
-    ['a, F: ?Sized + 'a, T: ?Sized + 'a] Ranked<6, F, T, &'a ()> => (&'a F, Option<&'a T>);
+        => Fits<Type<[E; N]>>;
+    [F: Reaches<T, R> + ?Sized, T: ?Sized, R] Ranked<1, F, T, R> => Fits<Type<T>>;
+    [F: Reaches<U, R> + ?Sized, U: ?Sized, R] Ranked<2, F, &U, R> => Fits<Referent<U>>;
+    [F: ReachesTuple<R>, T, R] Ranked<3, F, T, R> => Fits<Type<F::Tuple>>;
+    [F, T] Ranked<4, F, T, ()> => (Type<T>, F, T);
+    ['a, F, T: ?Sized + 'a] Ranked<5, F, T, &'a ()> => (Type<T>, F, &'a T);
+    ['a, F: ?Sized + 'a, T: ?Sized + 'a] Ranked<6, F, T, &'a ()> => (Type<T>, &'a F, Option<&'a T>);
 }

@@ -99,6 +99,8 @@ pub struct Way<Kind, M, T: ?Sized, Route>(Kind, PhantomData<M>, Type<T>, Type<Ro
 
 /// The handle opens as it is.
 pub struct Direct;
+/// It is what the pattern tests.
+pub struct Itself;
 /// A `&mut` meets a pointer without `DerefMut` and goes on as a `&`.
 pub struct Frozen;
 /// An owned pointer that nothing can be moved out of waits here, and is borrowed.
@@ -119,13 +121,14 @@ ways! {
     11 ['a, P: ?Sized, R] &'a mut P, R [&'a P: Open<T, R>] => Way<Frozen, Mut, T, R>;
     12 [H, R] H, R [H: HoldsReference<T, R>] => Way<Kept<H, Ref>, Ref, T, ()>;
     13 ['a, H: 'a, R] H, R [&'a mut H: Open<T, R>] => Way<Kept<H, Mut>, Move, T, R>;
-    // The last resort names no route, so that a pattern of the wrong type gets no second error.
-    14 [H] H, () [] => Way<Kept<H, Ref>, Move, T, ()>;
-    15 [H: ?Sized] H, () [] => Way<Direct, Move, T, ()>;
+    14 ['a, H: 'a, R] H, R [&'a H: Open<T, R>] => Way<Kept<H, Ref>, Move, T, ()>;
+    // No trait sees that `H` is a `T` if it is a subtype, or an opaque type that is being defined.
+    15 [H: ?Sized] H, () [] => Way<Itself, Move, T, ()>;
 }
 
 holds_nothing!([] Direct = Self);
 holds_nothing!([] Frozen = Self);
+holds_nothing!([] Itself = Self);
 
 impl<H, Borrow> Infer for Kept<H, Borrow> {
     const IT: Self = Self(None, Type::IT);
@@ -150,6 +153,13 @@ impl<M, T: ?Sized, R> Way<Direct, M, T, R> {
     #[inline]
     pub fn open<H: Open<T, R>>(&self, handle: H) -> H::Handle {
         handle.open()
+    }
+}
+
+impl<T: ?Sized> Way<Itself, Move, T, ()> {
+    #[inline]
+    pub fn open<H>(&self, handle: H) -> H {
+        handle
     }
 }
 
@@ -190,6 +200,13 @@ holds_nothing!([Kind, M] Binder<Kind, M> = Self(Type::IT, Type::IT));
 
 impl<M> Binder<Direct, M> {
     /// The handle is the binding already.
+    #[inline(always)]
+    pub fn of<H>(self, handle: H) -> (H, Field<Move, H>) {
+        (handle, Field::IT)
+    }
+}
+
+impl Binder<Itself, Move> {
     #[inline(always)]
     pub fn of<H>(self, handle: H) -> (H, Field<Move, H>) {
         (handle, Field::IT)
