@@ -4,8 +4,7 @@
 
 #![allow(clippy::inline_always)]
 
-use crate::__private::Field;
-use crate::__private::typing::modes::Mode;
+use crate::__private::Type;
 
 /// Declares the same conversions under several names, since each trait has one message.
 macro_rules! conversions {
@@ -17,10 +16,7 @@ macro_rules! conversions {
 
             #[doc(hidden)]
             #[inline(always)]
-            fn bind<'a, M, F: ?Sized>((handle, _): (Self, Field<M, F>)) -> Binding
-            where
-                M: Mode<'a, F, Binding = Binding>,
-            {
+            fn bind((handle, _): (Self, Type<Binding>)) -> Binding {
                 handle.convert()
             }
         }

@@ -23,6 +23,8 @@ pub struct Access<'a> {
     /// Whether some rule has a `ref mut`.
     is_unique: bool,
     may_be_unsized: bool,
+    /// Whether the value is a `&` that is not needed once a rule is chosen.
+    is_passing: bool,
     /// Whether a guard may assign to the place, which rustc is to refuse.
     is_watched: bool,
     /// Whether names that an `if let` guard has bound may hide the variable.
@@ -58,12 +60,12 @@ pub enum Start {
 impl<'a> Access<'a> {
     pub fn of(names: Names<'a>, site: &'a Site, modes: &Modes) -> Self {
         let scrutinee = &site.scrutinee;
-        let has_vector = site
-            .rules
-            .iter()
-            .any(|rule| site.patterns.has_at_top(rule.pattern, |it| matches!(it, Form::Vector(_))));
+        let has_at_top = |test: fn(&Form) -> bool| {
+            site.rules.iter().any(|rule| site.patterns.has_at_top(rule.pattern, test))
+        };
         // Even a branch that never runs may not pass a slice by value.
-        let may_be_unsized = scrutinee.is_dereference() && has_vector;
+        let may_be_unsized =
+            scrutinee.is_dereference() && has_at_top(|it| matches!(it, Form::Vector(_)));
         let may_take = modes.root.is_some() && site.binds_by_value();
         let is_unique = site.captures().any(|capture| matches!(capture, Capture::RefMut));
         let kind = match scrutinee.origin {
@@ -83,6 +85,8 @@ impl<'a> Access<'a> {
             kind,
             is_unique,
             may_be_unsized,
+            is_passing: scrutinee.sharing == Sharing::Shared
+                && !has_at_top(|it| matches!(it, Form::Bind(..) | Form::View(..) | Form::Take(..))),
             may_be_hidden: matches!(kind, Kind::Place(..))
                 && modes.root.is_some()
                 && guards.clone().any(|it| it.bound.is_some()),
@@ -114,7 +118,11 @@ impl<'a> Access<'a> {
         let (value, receive) = match self.kind {
             // In a guard of its own `match`, rustc lets nothing change the place.
             Kind::Place(..) if self.is_watched => {
-                return quote!(match #expr { ref #root if { #chosen = { #choice }; true } => #chosen, _ => #changed });
+                return quote!(match #expr { ref #root if { #chosen = { #choice }; #runtime::drop(#root); true } => #chosen, _ => #changed });
+            }
+            // A future would keep a reference that is borrowed for as long as its variable lasts.
+            Kind::Borrowed if self.is_passing => {
+                (quote_spanned!(span=> &*(#expr)), Some(quote!(let #root = &#it;)))
             }
             // A closure then captures what the reference points to, as it would for `match`.
             Kind::Place(..) if scrutinee.sharing == Sharing::Shared => {

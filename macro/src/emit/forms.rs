@@ -10,6 +10,7 @@ use super::expansion::Expansion;
 use super::names::Names;
 use crate::host::compiler::is_editor;
 use crate::syntax::options::for_one_copy;
+use crate::syntax::pattern::Capture;
 use crate::syntax::rule::Rule;
 use crate::syntax::scrutinee::Origin;
 use crate::syntax::site::{Kind, Site};
@@ -86,12 +87,13 @@ impl Form<'_> {
         }
         let Bindings { before, value, pattern, .. } = &self.expansion.arms[0].bindings;
         let (runtime, mut test) = (self.names.runtime, self.test(keyword));
-        // What a rule leaves of a variable can wait outside. That of a temporary must not.
-        let (outside, inside) = if self.is_variable() {
-            (before.clone(), None)
-        } else {
-            (TokenStream::new(), Some(before))
-        };
+        // What a rule leaves of a temporary must not outlive it, unless a name borrows from that.
+        let (outside, inside) =
+            if self.is_variable() || self.site.captures().any(Capture::is_by_reference) {
+                (before.clone(), None)
+            } else {
+                (TokenStream::new(), Some(before))
+            };
         if !pattern.is_empty() {
             let value =
                 self.at_scrutinee(&quote!(match () { () => #runtime::Some({ #inside #value }) }));

@@ -23,7 +23,7 @@ pub struct Extended<'a> {
     pub drops: Vec<TokenStream>,
     /// Whether the code at hand may not be evaluated.
     is_conditional: bool,
-    /// Whether a macro has a temporary, which only a `let` of rustc's own can extend.
+    /// Whether there may be a temporary that only a `let` of rustc's own can extend.
     has_hidden: bool,
 }
 
@@ -44,6 +44,8 @@ impl<'a> Extended<'a> {
             Expr::Reference(it) => {
                 let place = base(&mut it.expr);
                 self.visit(place);
+                // A constant is a temporary, and a static is not.
+                self.has_hidden |= is_capitalised(place);
                 if let Some(assignment) = self.own(place, self.is_conditional) {
                     *expr = Expr::Verbatim(quote!((#assignment, #expr).1));
                 }
@@ -53,7 +55,7 @@ impl<'a> Extended<'a> {
             Expr::Tuple(it) => it.elems.iter_mut().for_each(|it| self.visit(it)),
             Expr::Array(it) => it.elems.iter_mut().for_each(|it| self.visit(it)),
             Expr::Struct(it) => it.fields.iter_mut().for_each(|it| self.visit(&mut it.expr)),
-            Expr::Call(it) if is_constructor(&it.func) && extends_through_constructors() => {
+            Expr::Call(it) if is_capitalised(&it.func) && extends_through_constructors() => {
                 it.args.iter_mut().for_each(|it| self.visit(it));
             }
             Expr::Block(syn::ExprBlock { block, .. })
@@ -161,7 +163,7 @@ fn base(expr: &mut Expr) -> &mut Expr {
     }
 }
 
-fn is_constructor(function: &Expr) -> bool {
-    let Expr::Path(path) = function else { return false };
+fn is_capitalised(path: &Expr) -> bool {
+    let Expr::Path(path) = path else { return false };
     path.path.segments.last().is_some_and(|it| it.ident.to_string().starts_with(char::is_uppercase))
 }

@@ -52,7 +52,7 @@ pub use assertion::mismatch;
 pub use bind::gate::{Gate, Reborrow, Share, apart};
 pub use bind::vector::spread;
 pub use choose::alternatives::Alternatives;
-pub use choose::store::{Held, Memo, apply, changed, filled, typed};
+pub use choose::store::{Held, Memo, Unread, apply, changed, filled, typed};
 pub use typing::fit::{fit, fit_tuple, fit_vector};
 pub use typing::modes::{Field, Move, Mut, NoReference, Peeled, Ref};
 pub use typing::route::probe;

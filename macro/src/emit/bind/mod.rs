@@ -330,21 +330,15 @@ impl<'a> Binder<'a> {
     /// For a guard: statements, and a reference to a place of each name's type.
     pub fn lend(&self, root: PatternId, variables: &[Variable]) -> TokenStream {
         let (cx, slots) = (self.cx, Slots::new(self.cx, self.modes, variables));
-        let (mut lenders, mut values) = (Vec::new(), Values::default());
+        let (runtime, mut lenders, mut values) = (cx.names.runtime, Vec::new(), Values::default());
         let unread: Vec<PatternId> = variables
             .iter()
             .filter(|it| !it.is_in_guard)
             .flat_map(|it| it.bindings.clone())
             .collect();
-        let has_result = |id: PatternId| {
-            variables.iter().any(|it| {
-                it.bindings.contains(&id) && it.bindings.iter().any(|&it| self.modes.is_result(it))
-            })
-        };
         let mut lend = |id: PatternId| {
-            // What a `take!` will give may be nothing like the field.
-            if unread.contains(&id) && has_result(id) {
-                return Some(quote!(&()));
+            if unread.contains(&id) {
+                return Some(quote!(&#runtime::Unread));
             }
             let (lender, seen) = (cx.names.local("lender", id), slots.seen(id));
             let seen = quote!({ #lender = #seen; &#lender });

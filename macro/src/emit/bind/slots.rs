@@ -144,7 +144,7 @@ impl<'a> Slots<'a> {
     /// Makes a binding of a handle. `conversion` is the trait whose message suits a failure.
     pub fn convert(&self, id: PatternId, conversion: &str, handle: TokenStream) -> TokenStream {
         let Some(field) = self.field(id, false) else { return handle };
-        self.converted(id, conversion, &quote!((#handle, #field)))
+        self.converted(id, conversion, &quote!((#handle, #field.binding())))
     }
 
     pub fn converted(&self, id: PatternId, conversion: &str, pair: &TokenStream) -> TokenStream {

@@ -20,6 +20,9 @@ pub fn filled<T>(slot: Option<T>) -> T {
     value
 }
 
+/// What a guard gets for a name that it does not seem to use. Nothing can be done with it.
+pub struct Unread;
+
 /// A matched temporary. It lives as long as under `match`, unless a rule takes it.
 // With a tag of its own, and not a niche of `T`, the optimiser sees that it is full.
 #[repr(u8)]

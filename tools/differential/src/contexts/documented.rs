@@ -16,7 +16,9 @@ pub const DOCUMENTED: &[Documented] = &[
     Documented {
         name: "move-drops-unbound-parts-early",
         explains: |Trial { recipe, .. }, symptom| {
-            *symptom == Symptom::DropOrder && recipe.moves_a_part() && recipe.has_unbound_token()
+            *symptom == Symptom::DropOrder
+                && (recipe.moves_a_part() && recipe.has_unbound_token()
+                    || recipe.moves() && recipe.scrutinee == Scrutinee::FieldOfTemporary)
         },
     },
     Documented {
@@ -63,7 +65,7 @@ pub const DOCUMENTED: &[Documented] = &[
         explains: |Trial { recipe, .. }, symptom| {
             *symptom == Symptom::DropOrder
                 && recipe.host.is_move()
-                && recipe.scrutinee.is_owned_place()
+                && (recipe.scrutinee.is_owned_place() || recipe.scrutinee == Scrutinee::StarBox)
         },
     },
     Documented {

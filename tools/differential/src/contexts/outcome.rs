@@ -74,6 +74,8 @@ fn events(log: &str, special: Option<&str>) -> Vec<String> {
         let kind = [DROP, DEREF, TYPE, FUTURE].into_iter().find(|it| event.starts_with(it));
         kind.is_none() || kind == special
     };
+    // What `dbg!` prints ends in a line break and no `;`.
+    let log = log.replace("\ndrop", ";drop");
     let events = log.split(';').map(str::trim).filter(is_wanted);
     events.map(|it| it.split_whitespace().collect()).collect()
 }
