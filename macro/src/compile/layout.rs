@@ -81,19 +81,36 @@ impl Layout {
         builder.find_hoisted(&statements, Positions::from([ROOT]), &mut hoisted);
         Some(Self { statements, hoisted })
     }
+
+    /// The positions that some statement takes out of their parents.
+    pub fn opened(&self) -> Positions {
+        let (mut opened, mut pending) = (Positions::from([ROOT]), Vec::from_iter(&self.statements));
+        while let Some(statement) = pending.pop() {
+            match statement {
+                Statement::Require { opens, .. } => opened.extend(opens),
+                Statement::Switch { arms, .. } => {
+                    opened.extend(arms.iter().flat_map(|arm| &arm.opens))
+                }
+                _ => {}
+            }
+            pending.extend(statement.blocks().into_iter().flatten());
+        }
+        opened
+    }
+}
+
+impl Statement {
+    pub fn blocks(&self) -> Vec<&[Self]> {
+        match self {
+            Self::Block { body, .. } | Self::Require { otherwise: body, .. } => vec![body],
+            Self::Switch { arms, .. } => arms.iter().map(|arm| &arm.body[..]).collect(),
+            _ => Vec::new(),
+        }
+    }
 }
 
 fn depth(statements: &[Statement]) -> usize {
-    let of = |statement: &Statement| match statement {
-        Statement::Block { body, .. } | Statement::Require { otherwise: body, .. } => {
-            1 + depth(body)
-        }
-        Statement::Switch { arms, .. } => {
-            1 + arms.iter().map(|it| depth(&it.body)).max().unwrap_or(0)
-        }
-        _ => 0,
-    };
-    statements.iter().map(of).max().unwrap_or(0)
+    statements.iter().flat_map(Statement::blocks).map(|block| 1 + depth(block)).max().unwrap_or(0)
 }
 
 fn bound_in(pattern: &Pattern) -> Positions {

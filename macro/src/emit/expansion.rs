@@ -8,7 +8,7 @@ use syn::Attribute;
 
 use super::access::Access;
 use super::bind::declare::Bindings;
-use super::bind::{Binder, release, views_beneath};
+use super::bind::{Binder, release, shared, views_beneath};
 use super::check::{Checks, report};
 use super::choose::Chooser;
 use super::choose::guard::GuardCode;
@@ -23,7 +23,7 @@ use crate::compile::strategy::Compiled;
 use crate::host::compiler::is_editor;
 use crate::syntax::lower::Lowered;
 use crate::syntax::options::{allows_deprecated, for_one_copy, sets_lint_level};
-use crate::syntax::pattern::{Form, Node};
+use crate::syntax::pattern::Form;
 use crate::syntax::rule::{Rule, Variable};
 use crate::syntax::shape::ROOT_SHAPE;
 use crate::syntax::site::{Kind, Site};
@@ -49,6 +49,8 @@ pub struct Arm {
     pub attributes: TokenStream,
     /// `None` if the body is part of the choice.
     pub key: Option<TokenStream>,
+    /// The rule whose walk gives this one its values.
+    pub leader: usize,
     pub bindings: Bindings,
 }
 
@@ -60,7 +62,9 @@ pub fn expand(
     compiled: &Compiled,
     findings: Option<&Findings>,
 ) -> Expansion {
-    let (cx, runtime) = (Context { names, patterns: &site.patterns, lowered }, names.runtime);
+    let (runtime, import) = names.runtime.abbreviated(names.site);
+    let (names, runtime) = (Names { runtime: &runtime, ..names }, &runtime);
+    let cx = Context { names, patterns: &site.patterns, lowered };
     let modes = Modes::of(cx, &site.scrutinee.sharing);
     let access = Access::of(names, site, &modes);
     let variables: Vec<Vec<Variable>> = site
@@ -68,8 +72,6 @@ pub fn expand(
         .iter()
         .map(|rule| rule.variables(&site.patterns, access.is_plainly_unique()))
         .collect();
-    let slots = slots(cx, site, compiled);
-    let typing = Typing::new(cx, &slots).all_shapes();
     let checks = findings.map(|findings| Checks::of(cx, site, findings)).unwrap_or_default();
 
     // The result of a view is dropped with the choice, unless a body may get a part of it.
@@ -83,12 +85,24 @@ pub fn expand(
     let walks_apart = (is_large || !site.options.is_synchronous || matches!(site.kind, Kind::Test))
         && !is_editor();
     let mut binder = Binder::new(cx, &modes, &access, walks_apart);
-    let (mut arms, mut guards) = (Vec::new(), Map::default());
+    binder.is_in_arm = matches!(site.kind, Kind::Match { .. } | Kind::Condition(..));
+    let (mut arms, mut guards) = (Vec::<Arm>::new(), Map::default());
+    let leaders = if modes.root.is_some() {
+        shared::leaders(cx, site, &variables)
+    } else {
+        Vec::from_iter(0..site.rules.len())
+    };
+    let is_shared = leaders.iter().enumerate().any(|(rule, &leader)| rule != leader);
+    let chosen = Vec::from_iter(is_shared.then(|| names.word("number")));
     let last = site.rules.iter().rposition(|rule| !is_inside_guard(rule)).map_or(0, |it| it + 1);
     for (index, (rule, variables)) in site.rules.iter().zip(&variables).enumerate() {
         let attributes = attributes(rule);
-        let bindings =
-            binder.bind(rule, variables, if is_inside_guard(rule) { &memos } else { &lasting });
+        let bindings = match arms.get(leaders[index]) {
+            Some(leader) => binder.bind_like(&leader.bindings, rule, variables),
+            None => {
+                binder.bind(rule, variables, if is_inside_guard(rule) { &memos } else { &lasting })
+            }
+        };
         if let Some(guard) = rule.guard.as_ref().filter(|_| !is_editor()) {
             let code = GuardCode {
                 guard,
@@ -104,10 +118,19 @@ pub fn expand(
                 },
             );
         }
-        let key = (!is_inside_guard(rule)).then(|| key(index, last));
-        arms.push(Arm { attributes: quote!(#(#attributes)*), key, bindings });
+        let key = (!is_inside_guard(rule)).then(|| key(index, if is_shared { 0 } else { last }));
+        arms.push(Arm {
+            attributes: quote!(#(#attributes)*),
+            key,
+            leader: leaders[index],
+            bindings,
+        });
     }
 
+    let slots: BTreeSet<PositionId> =
+        binder.slots.iter().chain(&compiled.layout.hoisted).copied().collect();
+    let unfilled = slots.difference(&compiled.layout.opened()).copied().collect();
+    let typing = Typing::new(cx, &unfilled).all_shapes();
     let mut block = Chooser::new(cx, compiled, &slots, &guards).block();
     let runs_users_code = !guards.is_empty() || !memos.is_empty();
     // A closure borrows the slots, and a future would hold them for that.
@@ -141,17 +164,18 @@ pub fn expand(
         #passing
         #warning
         #allow
-        
         let #rule = {
             #typed
             #judged
             #[allow(unreachable_code, unreachable_patterns, clippy::unnested_or_patterns, clippy::manual_range_patterns)]
             #block
         };
+        #(#chosen = #rule;)*
         #rule
     });
 
     let declarations = [
+        import,
         raise(checks.errors),
         site.patterns
             .nodes()
@@ -159,7 +183,7 @@ pub fn expand(
             .then(|| quote!(use #runtime::NoReference as _;))
             .into_token_stream(),
         names.inferred(&[typing.variables, modes.variables.clone()].concat()),
-        quote!(#(let mut #slots;)* #(let mut #which;)*),
+        quote!(#(let mut #slots;)* #(let mut #which;)* #(let #chosen;)*),
         access.declarations(),
         binder.declarations(),
         declare_memos(names, lasting.iter()),
@@ -175,13 +199,6 @@ pub fn expand(
 /// An editor gets each name once, so it sees guards and bodies where the user wrote them.
 fn is_inside_guard(rule: &Rule) -> bool {
     rule.has_if_let_guard() && !is_editor()
-}
-
-fn slots(cx: Context<'_>, site: &Site, compiled: &Compiled) -> BTreeSet<PositionId> {
-    let needs_slot = |node: &Node| matches!(node.form, Form::Bind(..) | Form::Take(..));
-    let nodes = site.rules.iter().flat_map(|rule| cx.patterns.within(rule.pattern));
-    let bound = nodes.filter(|&id| needs_slot(&cx.patterns[id])).map(|id| cx.lowered[id].position);
-    bound.chain(compiled.layout.hoisted.iter().copied()).collect()
 }
 
 fn declare_memos<'a>(names: Names<'_>, memos: impl Iterator<Item = &'a PositionId>) -> TokenStream {

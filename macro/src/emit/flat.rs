@@ -84,7 +84,7 @@ pub fn opened(names: Names<'_>, site: &Site, lowered: &Lowered) -> Expansion {
     let mut declarations =
         if binds { names.inferred(std::slice::from_ref(&binder)) } else { TokenStream::new() };
     let modes = Modes::default();
-    let arm = |rule: &Rule| {
+    let arm = |(leader, rule): (usize, &Rule)| {
         let variables = rule.variables(cx.patterns, false);
         let slots = Slots::new(cx, &modes, &variables);
         let declared = declare::declarations(cx, rule, &variables, &mut declarations);
@@ -106,10 +106,11 @@ pub fn opened(names: Names<'_>, site: &Site, lowered: &Lowered) -> Expansion {
         Arm {
             attributes: quote!(#(#own)*),
             key: Some(with_handles(cx, &slots, rule.pattern)),
+            leader,
             bindings,
         }
     };
-    let arms = site.rules.iter().map(arm).collect();
+    let arms = site.rules.iter().enumerate().map(arm).collect();
     Expansion { declarations, choice, arms, on_failure: TokenStream::new() }
 }
 

@@ -6,7 +6,7 @@ use syn::{Attribute, Token};
 
 use super::bind::declare::Bindings;
 use super::editor;
-use super::expansion::Expansion;
+use super::expansion::{Arm, Expansion};
 use super::names::Names;
 use crate::host::compiler::is_editor;
 use crate::syntax::options::for_one_copy;
@@ -37,15 +37,12 @@ impl Form<'_> {
             return editor::as_match(self.names, self.site, &self.expansion);
         }
         let Expansion { declarations, choice, arms, .. } = &self.expansion;
-        let arms = arms.iter().zip(&self.site.rules).filter_map(|(arm, rule)| {
-            let (attributes, key) = (&arm.attributes, arm.key.as_ref()?);
-            let body = arm.bindings.around(rule.body.as_ref()?);
-            Some(quote!(#attributes #key => #body,))
-        });
-        let mut arms: TokenStream = arms.collect();
-        if arms.is_empty() {
+        let mut groups: Vec<Vec<usize>> = vec![Vec::new(); arms.len()];
+        arms.iter().enumerate().for_each(|(rule, arm)| groups[arm.leader].push(rule));
+        let mut arms: TokenStream = groups.iter().filter_map(|rules| self.arm(rules)).collect();
+        if arms.is_empty() || groups.iter().any(Vec::is_empty) {
             let changed = self.names.changed();
-            arms = quote!(_ => #changed);
+            arms.extend(quote!(_ => #changed));
         }
         // With the user's tokens, rustc speaks of this `match` as it would of theirs.
         let (keyword, arms) = match self.site.kind {
@@ -61,6 +58,26 @@ impl Form<'_> {
         let dispatch = done.map_or(dispatch.clone(), |done| quote!(#done: { #dispatch }));
         // A block, since an arm would end the temporaries of the matched expression.
         grouped(Delimiter::Brace, quote!(#declarations #dispatch), generated_at(arms.span())).into()
+    }
+
+    /// The arm of the dispatch for `rules`, which have one walk.
+    fn arm(&self, rules: &[usize]) -> Option<TokenStream> {
+        let (arms, body) =
+            (&self.expansion.arms, |rule: usize| self.site.rules[rule].body.as_ref());
+        let Arm { attributes, key, bindings, .. } = &arms[*rules.first()?];
+        if let &[only] = rules {
+            let (key, body) = (key.as_ref()?, bindings.around(body(only)?));
+            return Some(quote!(#attributes #key => #body,));
+        }
+        let inner = rules.iter().filter_map(|&rule| {
+            let Arm { attributes, key, bindings, .. } = &arms[rule];
+            let key = if Some(&rule) == rules.last() { Some(quote!(_)) } else { key.clone() };
+            let (pattern, body) = (&bindings.pattern, bindings.scoped(body(rule)?));
+            Some(quote!(#attributes (#key, #pattern) => #body,))
+        });
+        let (keys, number) = (rules.iter().map(|&rule| &arms[rule].key), self.names.word("number"));
+        let Bindings { before, value, .. } = bindings;
+        Some(quote!(#(#keys)|* => { #before match (#number, #value) { #(#inner)* } }))
     }
 
     /// For a lone `let`. Gives the condition, and `then` inside the names.

@@ -26,6 +26,12 @@ impl Runtime {
         Self(quote!(#root::__private).into_iter().collect())
     }
 
+    /// A shorter path for one site, and the import that it needs.
+    pub fn abbreviated(&self, site: usize) -> (Self, TokenStream) {
+        let name = Names { runtime: self, site }.word("runtime");
+        (Self(vec![name.clone().into()]), quote!(use #self as #name;))
+    }
+
     pub fn root(&self) -> TokenStream {
         self.0[..self.0.len() - 3].iter().cloned().collect()
     }

@@ -29,7 +29,15 @@ impl Rewriter<'_> {
         self.sites += 1;
         self.visit_expr_mut(scrutinee);
         let (scrutinee, options) = (self.scope.scrutinee(scrutinee.clone(), extent), self.options);
-        Site { number, kind, scrutinee, patterns: Patterns::default(), rules: Vec::new(), options }
+        Site {
+            number,
+            kind,
+            scrutinee,
+            patterns: Patterns::default(),
+            rules: Vec::new(),
+            options,
+            result_of_parameter: None,
+        }
     }
 
     /// Adds a rule with no guard and no body yet.

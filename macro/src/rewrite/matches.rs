@@ -30,6 +30,11 @@ impl Rewriter<'_> {
             last_arms,
         };
         let mut site = self.open_site(kind, &mut expr.expr);
+        if let (true, Expr::Path(matched)) =
+            (self.result.take_if(|it| std::ptr::eq(*it, expr)).is_some(), &*expr.expr)
+        {
+            site.result_of_parameter = matched.path.get_ident().cloned();
+        }
         let (mut guards, mut binds_in_guard) = (Vec::new(), false);
         for Arm { pat, body, .. } in &mut expr.arms {
             let (pattern, mut guard) = split_guard(pat);

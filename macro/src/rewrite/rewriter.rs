@@ -3,7 +3,7 @@
 use std::cell::OnceCell;
 
 use proc_macro2::{Span, TokenStream};
-use syn::{Attribute, Error, Label, Lifetime};
+use syn::{Attribute, Error, ExprMatch, Label, Lifetime};
 
 use super::cfg::{Answers, Configuration, Question};
 use super::scope::Scope;
@@ -26,6 +26,8 @@ pub struct Rewriter<'a> {
     pub(super) own_macros: Vec<String>,
     /// The type of the enclosing `impl`.
     pub(super) own_type: Declared,
+    /// The `match` that ends the enclosing function, if only its signature gives types to that.
+    pub(super) result: Option<*const ExprMatch>,
     pub(super) sites: usize,
     /// Counts the changes to the code.
     pub(super) changes: usize,
@@ -80,6 +82,7 @@ impl<'a> Rewriter<'a> {
             loops: Vec::new(),
             own_macros: Vec::new(),
             own_type: Declared::NOTHING,
+            result: None,
             sites: 0,
             changes: 0,
             foreign_pieces: 0,

@@ -1,15 +1,16 @@
 //! Goes through items, statements and expressions, and hands each site to its kind.
 
+use quote::ToTokens as _;
 use syn::visit_mut::{self, VisitMut};
 use syn::{
-    Attribute, Block, Expr, ExprAsync, ExprClosure, FnArg, GenericArgument, ImplItem, Item, Pat,
-    Safety, Signature, Stmt, TraitItemFn, Type,
+    Attribute, Block, Expr, ExprAsync, ExprClosure, ExprMatch, FnArg, GenericArgument, ImplItem,
+    Item, Pat, Safety, Signature, Stmt, TraitItemFn, Type,
 };
 
 use super::rewriter::Rewriter;
 use super::scope::{Scope, of_type};
 use crate::syntax::scrutinee::{Captured, Declared};
-use crate::syntax::tokens::raise;
+use crate::syntax::tokens::{has_word, raise};
 
 impl Rewriter<'_> {
     /// Constants cannot call `Deref`, so their matches stay as they are.
@@ -39,6 +40,7 @@ impl Rewriter<'_> {
             for parameter in &mut signature.inputs {
                 this.scope.declare_parameter(parameter, &this.own_type);
             }
+            this.result = result(signature, body);
             this.visit_block_mut(body);
         });
         (self.scope, self.loops) = outer;
@@ -196,6 +198,15 @@ impl VisitMut for Rewriter<'_> {
     fn visit_generic_argument_mut(&mut self, _: &mut GenericArgument) {}
     fn visit_pat_mut(&mut self, _: &mut Pat) {}
     fn visit_attribute_mut(&mut self, _: &mut Attribute) {}
+}
+
+fn result(signature: &Signature, body: &Block) -> Option<*const ExprMatch> {
+    let (Stmt::Expr(Expr::Match(last), None), before) = body.stmts.split_last()? else {
+        return None;
+    };
+    let is_typed = !has_word(signature.output.to_token_stream(), &["impl"]);
+    let declares = |statement: &Stmt| matches!(statement, Stmt::Local(_) | Stmt::Macro(_));
+    (is_typed && !before.iter().any(declares)).then_some(last)
 }
 
 /// The attributes of the expressions that are statements by themselves.

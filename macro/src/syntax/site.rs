@@ -21,6 +21,8 @@ pub struct Site {
     pub patterns: Patterns,
     pub rules: Vec<Rule>,
     pub options: Options,
+    /// The matched variable, if the site is the result of a function that has only parameters.
+    pub result_of_parameter: Option<Ident>,
 }
 
 /// With the user's tokens, at which rustc reports what it finds of the site as a whole.

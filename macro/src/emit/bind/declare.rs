@@ -27,6 +27,8 @@ pub struct Bindings {
     /// Statements that declare what lasts through the body, and drop what does not.
     pub before: TokenStream,
     pub value: TokenStream,
+    /// Whether the value starts with what the rule does not bind.
+    pub has_leftovers: bool,
     /// Empty if there is nothing to bind.
     pub pattern: TokenStream,
     /// Statements in the scope of the names.
@@ -35,7 +37,7 @@ pub struct Bindings {
 
 impl Bindings {
     pub fn around(&self, body: &TokenStream) -> TokenStream {
-        let Self { before, value, pattern, after } = self;
+        let Self { before, value, pattern, after, .. } = self;
         if pattern.is_empty() && before.is_empty() && after.is_empty() {
             return body.clone();
         }
@@ -62,6 +64,11 @@ impl Bindings {
         }
         let body = if after.is_empty() { body.clone() } else { in_block(after, alone()) };
         in_block(before, in_arm(value, pattern, &body))
+    }
+
+    /// `body` in the scope of the names, once they are bound.
+    pub fn scoped(&self, body: &TokenStream) -> TokenStream {
+        Self { after: self.after.clone(), ..Self::default() }.around(body)
     }
 }
 

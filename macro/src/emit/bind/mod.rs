@@ -13,6 +13,7 @@
 //! [`declare`] binds it.
 
 pub mod declare;
+pub mod shared;
 pub mod slots;
 mod sources;
 mod walk;
@@ -46,9 +47,13 @@ pub struct Binder<'a> {
     gates: Map<String, Ident>,
     /// Whether walks get a stack frame of their own, and hand over what they do not bind.
     walks_apart: bool,
+    /// Whether the names are bound by a `match`, which keeps its value until the body ends.
+    pub is_in_arm: bool,
     declarations: TokenStream,
     /// Code that tells each gate its types. It is never run.
     pub questions: TokenStream,
+    /// The positions whose slots are read.
+    pub slots: BTreeSet<PositionId>,
 }
 
 /// The rule whose names are being bound.
@@ -57,6 +62,7 @@ struct Binding<'a> {
     slots: Slots<'a>,
     declarations: Vec<Declaration>,
     owners: Vec<Ident>,
+    is_reborrowed: bool,
 }
 
 impl<'a> Binder<'a> {
@@ -66,7 +72,7 @@ impl<'a> Binder<'a> {
         access: &'a Access<'a>,
         walks_apart: bool,
     ) -> Self {
-        let (gates, declarations, questions) = Default::default();
+        let (gates, declarations, questions, slots) = Default::default();
         let mut binder = Self {
             cx,
             modes,
@@ -74,8 +80,10 @@ impl<'a> Binder<'a> {
             ways: Ways::new(cx.names),
             gates,
             walks_apart,
+            is_in_arm: false,
             declarations,
             questions,
+            slots,
         };
         if access.has_gate() {
             binder.declare_gate(&cx.names.word("gate"));
@@ -115,7 +123,9 @@ impl<'a> Binder<'a> {
                     && it.bindings.iter().any(|id| is_by_value(id) && !is_whole(*id))
             })
             .collect();
+        let is_reborrowed = self.is_reborrowed(root, &gated, variables);
         let mut binding = Binding {
+            is_reborrowed,
             root,
             slots: Slots::new(cx, self.modes, variables),
             declarations: declare::declarations(cx, rule, variables, &mut self.declarations),
@@ -124,7 +134,20 @@ impl<'a> Binder<'a> {
         // The body of a rule with an `if let` guard comes before the others.
         let found = rule.has_if_let_guard().then(|| std::mem::take(&mut self.ways.found));
         let must_take = cx.patterns.any(root, &|node| matches!(node.form, Form::Take(..)));
-        let (value, has_leftovers) = if must_take {
+        if !is_reborrowed || rule.guard.is_some() {
+            let has_slot =
+                |&id: &PatternId| matches!(cx.patterns[id].form, Form::Bind(..) | Form::Take(..));
+            self.slots.extend(
+                cx.patterns
+                    .within(root)
+                    .into_iter()
+                    .filter(has_slot)
+                    .map(|id| cx.lowered[id].position),
+            );
+        }
+        let (value, has_leftovers) = if is_reborrowed {
+            self.taken(&mut binding, &sources, None)
+        } else if must_take {
             self.open_site_gate(&quote!(()), true);
             (self.branch(&mut binding, &sources, None, true), false)
         } else if gated.is_empty() {
@@ -133,7 +156,10 @@ impl<'a> Binder<'a> {
             self.gated(&mut binding, &sources, &gated)
         };
         self.ways.found = found.unwrap_or(std::mem::take(&mut self.ways.found));
-        let leftovers = has_leftovers.then(|| cx.names.word("leftovers").into_token_stream());
+        let leftovers = has_leftovers.then(|| match self.is_in_arm {
+            true => quote!(_),
+            false => cx.names.word("leftovers").into_token_stream(),
+        });
         let patterns =
             leftovers.into_iter().chain(binding.declarations.into_iter().map(|it| it.pattern));
         let (owners, kept) = (&binding.owners, views_beneath(cx, variables));
@@ -143,8 +169,55 @@ impl<'a> Binder<'a> {
         Bindings {
             before: quote!(#dropped #(let mut #owners;)*),
             value,
+            has_leftovers,
             pattern: if is_idle { TokenStream::new() } else { pattern },
             after: declare::after_guard(rule, variables, self.modes.root.is_some()),
+        }
+    }
+
+    /// For a rule that gets its values from the walk of another.
+    pub fn bind_like(
+        &mut self,
+        leader: &Bindings,
+        rule: &Rule,
+        variables: &[Variable],
+    ) -> Bindings {
+        if rule.guard.is_some() {
+            self.slots.extend(variables.iter().map(|it| self.cx.lowered[it.bindings[0]].position));
+        }
+        let names = variables.iter().map(|it| it.name.to_token_stream());
+        let pattern =
+            tuple(leader.has_leftovers.then(|| quote!(_)).into_iter().chain(names).collect());
+        Bindings {
+            pattern,
+            after: declare::after_guard(rule, variables, true),
+            ..Bindings::default()
+        }
+    }
+
+    /// Whether all names come from reborrowing a `&mut`. That moves nothing, so it needs no gate.
+    fn is_reborrowed(&self, root: PatternId, gated: &[&Variable], variables: &[Variable]) -> bool {
+        let is_special = |node: &Node| {
+            !node.peels.is_empty()
+                || matches!(node.form, Form::View(..) | Form::Take(..))
+                || node.binding().is_some_and(|it| !matches!(it.capture, Capture::Plain))
+        };
+        self.access.is_plainly_unique()
+            && !gated.is_empty()
+            && gated.len() == variables.len()
+            && !self.cx.patterns.any(root, &is_special)
+    }
+
+    /// The names by way of a walk, and whether what it leaves over comes before them.
+    fn taken(
+        &mut self,
+        binding: &mut Binding<'a>,
+        sources: &Sources<'a>,
+        gate: Option<&Ident>,
+    ) -> (TokenStream, bool) {
+        match self.start_apart(binding.root, sources) {
+            Some(start) => (self.apart(binding, sources, start, gate), start == Start::Take),
+            None => (self.branch(binding, sources, None, true), false),
         }
     }
 
@@ -165,20 +238,14 @@ impl<'a> Binder<'a> {
             self.open_site_gate(&types, false);
         }
         let copying = sources.copying(gated.iter().copied());
-        let (mut copies, mut has_leftovers) = (Values::default(), false);
+        let mut copies = Values::default();
         let copied = self.values(binding, &copying, Some(&gate), false, &mut copies);
-        let taken = match self.start_apart(binding.root, sources) {
-            Some(start) => {
-                has_leftovers = start == Start::Take;
-                self.apart(binding, sources, start, &gate)
-            }
-            None => self.branch(binding, sources, None, true),
-        };
+        let (taken, has_leftovers) = self.taken(binding, sources, Some(&gate));
         let runtime = self.cx.names.runtime;
         let none = has_leftovers.then(|| quote!(#runtime::None));
         let (steps, copied) = (copies.steps, tuple(none.into_iter().chain(copied).collect()));
         let value = quote! {
-            if #gate.copies() { #steps #copied } else { #gate.taking(); #[allow(unreachable_code)] { #taken } }
+            if #gate.copies() { #steps #copied } else { #gate.taking(); #[allow(unreachable_code)] #taken }
         };
         (value, has_leftovers)
     }
@@ -238,6 +305,8 @@ impl<'a> Binder<'a> {
         };
         let (slots, owners) = (&binding.slots, &mut binding.owners);
         Walk {
+            root: binding.root,
+            is_reborrowed: binding.is_reborrowed,
             slots,
             access: self.access,
             sources,
@@ -300,31 +369,40 @@ impl<'a> Binder<'a> {
         binding: &mut Binding<'a>,
         sources: &Sources<'a>,
         start: Start,
-        gate: &Ident,
+        gate: Option<&Ident>,
     ) -> TokenStream {
         let (runtime, root, name) =
             (self.cx.names.runtime, binding.root, self.cx.names.word("start"));
+        let modes = self.modes;
         let (mut outside, mut inside) = (Values::default(), Values::default());
         from_slots(binding, sources, None, &mut outside);
         let handle = self.ways.first(name.clone(), Link::Start(start), start != Start::Take);
         let mut walk = self.walk(binding, sources, Some(start), Some(Vec::new()));
-        let first = walk.start(root, start);
+        // Each step that a large value takes is another copy of it on the stack.
+        let (call, first) = match (start, &modes.root) {
+            (Start::Take, Some(field)) => (quote!(#field.apart), walk.value(root)),
+            _ => (quote!(#runtime::apart), walk.start(root, start)),
+        };
         walk.visit(root, InHand::Handle(handle), &mut inside);
         // Inner parts are dropped first, as their owners would be.
+        let optional = if walk.has_alternatives() {
+            walk.leftovers.iter().flatten().flatten().cloned().collect()
+        } else {
+            Vec::new()
+        };
         let leftovers: Vec<Ident> = walk.leftovers.into_iter().flatten().rev().flatten().collect();
         let kept = (start == Start::Take).then(|| quote!(#runtime::Some((#(#leftovers,)*))));
         inside.of.extend(outside.of);
         let value = tuple(kept.into_iter().chain(fitted(binding, inside.of)).collect());
         let (before, steps) = (outside.steps, inside.steps);
-        quote! {
-            #before
-            #runtime::apart(#first, |#name| {
-                #gate.taking();
-                #(let mut #leftovers = #runtime::None;)*
-                #steps
-                #value
-            })
-        }
+        // A `&mut` passes no way that holds anything, so the closure can have copies of them.
+        let capture =
+            (start != Start::Take && self.access.is_plainly_unique()).then(|| quote!(move));
+        let gate = gate.into_iter();
+        let call = quote! {
+            #call(#first, #capture |#name| { #(#gate.taking();)* #(let mut #optional = #runtime::None;)* #steps #value })
+        };
+        if before.is_empty() { call } else { quote!({ #before #call }) }
     }
 
     /// For a guard: statements, and a reference to a place of each name's type.

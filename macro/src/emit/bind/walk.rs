@@ -9,7 +9,7 @@
 //!
 //! The owners keep what the rule does not bind until its body ends.
 
-use proc_macro2::{Ident, TokenStream};
+use proc_macro2::{Ident, Span, TokenStream};
 use quote::{ToTokens as _, quote};
 
 use super::slots::{Slots, Values};
@@ -21,6 +21,7 @@ use crate::emit::access::{Access, Start};
 use crate::emit::level::Hole;
 use crate::emit::typing::calls;
 use crate::syntax::pattern::{Capture, Form, Node, Peel};
+use crate::syntax::tokens::located;
 
 /// What a walk has in hand at a position.
 #[derive(Clone)]
@@ -35,6 +36,7 @@ pub enum InHand {
 }
 
 pub struct Walk<'a, 'w> {
+    pub root: PatternId,
     pub slots: &'w Slots<'a>,
     pub access: &'w Access<'a>,
     pub sources: &'w Sources<'a>,
@@ -45,6 +47,8 @@ pub struct Walk<'a, 'w> {
     pub leftovers: Option<Vec<Vec<Ident>>>,
     /// The trait whose message suits a binding that cannot be had.
     pub conversion: &'static str,
+    /// Whether each handle is its binding already.
+    pub is_reborrowed: bool,
 }
 
 impl Walk<'_, '_> {
@@ -104,23 +108,31 @@ impl Walk<'_, '_> {
         self.owners[self.owners.len() - 1].clone()
     }
 
-    /// The first handle on the matched value. If that is moved, rustc blames the first name in `id`.
+    /// The first name in `id`, which rustc is to blame if the matched value is moved or borrowed.
+    fn blamed(&self, id: PatternId) -> Span {
+        let node = &self.slots.cx.patterns[self.sources.walked(id).first().map_or(id, |&it| it)];
+        node.binding().map_or(node.extent.first, |it| it.name.span())
+    }
+
+    pub fn value(&mut self, id: PatternId) -> TokenStream {
+        let (access, span) = (self.access, self.blamed(id));
+        access.value(span, || self.owner())
+    }
+
+    /// The first handle on the matched value.
     pub fn start(&mut self, id: PatternId, start: Start) -> TokenStream {
-        let (access, patterns) = (self.access, self.slots.cx.patterns);
-        let blamed = self.sources.walked(id).first().map_or(id, |&it| it);
-        let span =
-            patterns[blamed].binding().map_or(patterns[blamed].extent.first, |it| it.name.span());
+        let (access, span) = (self.access, self.blamed(id));
         let place = access.place(span);
         match start {
             Start::Borrow => quote!(&#place),
             Start::BorrowUniquely | Start::Lend if access.is_plainly_unique() => {
-                self.slots.cx.at(blamed, quote!(&mut *#place))
+                located(quote!(&mut *#place), span)
             }
             Start::BorrowUniquely => self.ways.by_method(quote!(#place.__deepmatch_unique())),
             Start::Lend => self.ways.by_method(quote!(#place.__deepmatch_lend())),
             Start::Take => {
-                let (root, value) = (&self.slots.modes.root, access.value(span, || self.owner()));
-                quote!(#root.ty().pass(#value))
+                let (root, value) = (&self.slots.modes.root, self.value(id));
+                quote!(#root.pass(#value))
             }
         }
     }
@@ -260,15 +272,26 @@ impl Walk<'_, '_> {
         parts.into_iter().map(in_hand).collect()
     }
 
+    /// Whether some steps of the walk may not be run.
+    pub fn has_alternatives(&self) -> bool {
+        let patterns = self.slots.cx.patterns;
+        patterns
+            .within(self.root)
+            .into_iter()
+            .any(|id| patterns[id].is_alternatives() && self.sources.has_work(id))
+    }
+
     fn keep_leftovers(&mut self, id: PatternId, values: &mut Values) {
-        let cx = self.slots.cx;
+        let (cx, runtime) = (self.slots.cx, self.slots.cx.names.runtime);
         let unbound =
             cx.patterns[id].parts().into_iter().filter(|&part| !self.sources.is_walked(part));
-        let (parts, names): (Vec<Ident>, Vec<Ident>) =
+        let (mut parts, names): (Vec<Ident>, Vec<Ident>) =
             unbound.map(|it| (self.part(it), cx.names.local("leftover", it))).unzip();
-        let runtime = cx.names.runtime;
-        values.steps.extend(quote!(#(#names = #runtime::Some(#parts);)*));
-        self.leftovers.get_or_insert_default().push(names);
+        if self.has_alternatives() {
+            values.steps.extend(quote!(#(#names = #runtime::Some(#parts);)*));
+            parts = names;
+        }
+        self.leftovers.get_or_insert_default().push(parts);
     }
 
     /// The value of a binding, and what is left in hand for the names inside it.
@@ -316,6 +339,7 @@ impl Walk<'_, '_> {
         } else {
             (handle, false)
         };
+        let handle_origin = handle.origin;
         let reached = if is_peeled || is_kept {
             let handle =
                 self.ways.next(&handle, handle.name.clone(), Link::Peeled(id), is_reference);
@@ -323,7 +347,9 @@ impl Walk<'_, '_> {
         } else {
             handle.name.into_token_stream()
         };
-        let value = slots.convert(id, self.conversion, reached);
+        // Where nothing is copied, the conversion is only a check, and one serves all the rules.
+        let is_checked = self.is_reborrowed && !self.ways.checked.insert(handle_origin);
+        let value = if is_checked { reached } else { slots.convert(id, self.conversion, reached) };
         if !matches!(capture, Capture::Ref)
             || !node.parts().into_iter().any(|it| self.sources.is_walked(it))
         {

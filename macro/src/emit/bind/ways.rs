@@ -24,7 +24,7 @@ pub struct Handle {
     /// Whether it is known to be a reference.
     pub is_reference: bool,
     /// The same for all the handles of one origin, which have one type.
-    origin: usize,
+    pub origin: usize,
 }
 
 /// The last step in the origin of a handle. The flags say whether it was borrowed there.
@@ -44,13 +44,15 @@ pub struct Ways<'a> {
     declared: BTreeSet<usize>,
     /// Those that the code so far has had rustc find.
     pub found: BTreeSet<usize>,
+    /// The origins whose handles are known to be bindings.
+    pub checked: BTreeSet<usize>,
     uses_methods: bool,
 }
 
 impl<'a> Ways<'a> {
     pub fn new(names: Names<'a>) -> Self {
-        let (origins, declared, found) = Default::default();
-        Self { names, origins, declared, found, uses_methods: false }
+        let (origins, declared, found, checked) = Default::default();
+        Self { names, origins, declared, found, checked, uses_methods: false }
     }
 
     pub fn first(&mut self, name: Ident, link: Link, is_reference: bool) -> Handle {

@@ -28,9 +28,9 @@ const NAME_IS_PLAIN: &str = "deepmatch takes names in camel case for variants, a
     constant that rustc cannot compare; write constants in capitals";
 
 pub fn verify(cx: Context<'_>, site: &Site) -> TokenStream {
-    let mut code = TokenStream::new();
+    let (mut code, mut forms) = (TokenStream::new(), BTreeSet::new());
     for shape in cx.lowered.shapes() {
-        code.extend(as_written(cx, shape));
+        code.extend(as_written(cx, shape, &mut forms));
         code.extend(cx.lowered[shape].cases.iter().filter_map(|case| names_agree(cx, shape, case)));
     }
     code.extend([names_differ(cx), variables(cx, site), macros(cx), views(cx, site)]);
@@ -38,9 +38,12 @@ pub fn verify(cx: Context<'_>, site: &Site) -> TokenStream {
 }
 
 /// Shows rustc each constructor that is written another way than the first of its name.
-fn as_written(cx: Context<'_>, shape: ShapeId) -> Option<TokenStream> {
+fn as_written<'a>(
+    cx: Context<'a>,
+    shape: ShapeId,
+    forms: &mut BTreeSet<(&'a str, usize)>,
+) -> Option<TokenStream> {
     // An editor needs each one to follow its name. rustc learns nothing from a second of one form.
-    let mut forms = BTreeSet::new();
     let mut is_new = |node: PatternId| match &cx.patterns[node].form {
         Form::Record(record) => is_editor() || record.outline().is_none_or(|it| forms.insert(it)),
         // `0xFF` as an `i8` is `-1`, which the compiler has taken for another number.

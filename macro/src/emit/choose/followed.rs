@@ -37,7 +37,7 @@ impl Followed {
     pub fn pass(&mut self, block: &[Statement]) {
         for statement in block {
             self.out_of_scope.extend(tested(statement));
-            inner(statement).into_iter().for_each(|inner| self.pass(inner));
+            statement.blocks().into_iter().for_each(|inner| self.pass(inner));
         }
     }
 
@@ -46,7 +46,8 @@ impl Followed {
         for statement in statements {
             found
                 .extend(tested(statement).filter(|&position| self.look(position) == Look::Perhaps));
-            inner(statement)
+            statement
+                .blocks()
                 .into_iter()
                 .for_each(|inner| self.clone().find_uncertain(inner, found));
             if let Statement::Block { body, .. } = statement {
@@ -60,13 +61,5 @@ fn tested(statement: &Statement) -> Option<PositionId> {
     match statement {
         Statement::Switch { position, .. } | Statement::Require { position, .. } => Some(*position),
         _ => None,
-    }
-}
-
-fn inner(statement: &Statement) -> Vec<&[Statement]> {
-    match statement {
-        Statement::Block { body, .. } | Statement::Require { otherwise: body, .. } => vec![body],
-        Statement::Switch { arms, .. } => arms.iter().map(|arm| &arm.body[..]).collect(),
-        _ => Vec::new(),
     }
 }

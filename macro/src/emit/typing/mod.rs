@@ -19,7 +19,7 @@ use proc_macro2::{Ident, TokenStream};
 use quote::quote;
 
 use super::level::{Context, around, operand};
-use crate::compile::and_or::{PositionId, Step};
+use crate::compile::and_or::{Label, PositionId, Step};
 use crate::compile::choice::Choice;
 use crate::compile::interner::Map;
 use crate::compile::table::PatternId;
@@ -28,10 +28,14 @@ use crate::syntax::shape::{Case, Link, ShapeId};
 
 pub struct Typing<'a> {
     cx: Context<'a>,
-    /// The positions that have a slot.
+    /// The slots that no code fills, so that nothing else gives them a type.
     slots: &'a BTreeSet<PositionId>,
     /// Paths that are known to have one type, because they stand side by side, share a number.
     families: Map<&'a str, usize>,
+    /// The field that each shape stands for, where it has a path and a label.
+    fields: Map<ShapeId, (&'a str, &'a Label)>,
+    /// The fields that a pattern of some family has been seen to fit.
+    fitted: BTreeSet<((&'a str, &'a Label), usize)>,
     pub variables: Vec<Ident>,
     /// Starts from `sample0`, a `&` to the matched value.
     pub code: TokenStream,
@@ -43,6 +47,8 @@ impl<'a> Typing<'a> {
             cx,
             slots,
             families: Map::default(),
+            fields: Map::default(),
+            fitted: BTreeSet::new(),
             variables: Vec::new(),
             code: TokenStream::new(),
         }
@@ -89,41 +95,52 @@ impl<'a> Typing<'a> {
         // A constant tells least about the type.
         beside.sort_by_key(|case| cx.patterns[case.nodes[0]].is_constant());
         let ty = cx.tested_type(shape);
-        self.fit(&ty, &quote!(#sample), &beside);
+        self.fit(&ty, &quote!(#sample), &beside, Some(shape));
         if !apart.is_empty() {
-            self.fit(&cx.names.local("constant", shape), &quote!(#ty.any()), &apart);
+            self.fit(&cx.names.local("constant", shape), &quote!(#ty.any()), &apart, None);
         }
     }
 
     /// Sets `ty` by the first of `cases`, and checks the others against it.
-    fn fit(&mut self, ty: &Ident, field: &TokenStream, cases: &[&'a Case]) {
+    fn fit(&mut self, ty: &Ident, field: &TokenStream, cases: &[&'a Case], shape: Option<ShapeId>) {
         let (cx, runtime, lead) = (self.cx, self.cx.names.runtime, cases[0].nodes[0]);
-        let fit = match &cx.patterns[lead].form {
-            Form::Vector(_) => quote!(#runtime::fit_vector(#field)),
-            Form::Record(it) if it.path.is_none() && it.arity().is_none() => {
-                quote!(#runtime::fit_tuple(#field))
-            }
-            _ => {
-                let sought = self.sought(lead);
-                quote!(#runtime::fit(#field, #sought))
-            }
-        };
         let [expected, found, all] = ["expected", "found", "all"].map(|it| cx.names.word(it));
-        let (expected_here, found_here) =
-            (cx.at(lead, quote!(#expected)), cx.at(lead, quote!(#found)));
         let others = self.strangers(cases).into_iter().map(|node| {
             let sought = self.sought(node);
             cx.at(node, quote!((#sought.value())))
         });
-        let others: Vec<TokenStream> = others.collect();
-        let mut value = quote!((#all, [#expected_here, #found_here]).0);
+        let (others, mut value): (Vec<TokenStream>, _) = (others.collect(), self.sought(lead));
+        if !shape.is_some_and(|shape| self.has_fitted_before(shape, cases[0])) {
+            let fit = match &cx.patterns[lead].form {
+                Form::Vector(_) => quote!(#runtime::fit_vector(#field)),
+                Form::Record(it) if it.path.is_none() && it.arity().is_none() => {
+                    quote!(#runtime::fit_tuple(#field))
+                }
+                _ => quote!(#runtime::fit(#field, #value)),
+            };
+            self.code.extend(quote!(let (#all, #expected, #found) = #fit.types();));
+            let pair = cx.at(lead, quote!(#expected, #found));
+            value = quote!((#all, [#pair]).0);
+        }
         if !others.is_empty() {
             value = quote!({ let #found = #value; let #all = [#found.value(), #(#others),*]; (#found, #all).0 });
         }
-        self.code.extend(
-            quote!(let (#all, #expected, #found) = #fit.types(); #ty = #value; #ty.view(#field);),
-        );
+        self.code.extend(quote!(#ty = #value; #ty.view(#field);));
         self.variables.push(ty.clone());
+    }
+
+    /// For a constructor or a number, the fit only words an error better. Once for a field will do.
+    fn has_fitted_before(&mut self, shape: ShapeId, case: &Case) -> bool {
+        const NUMBERS: usize = usize::MAX;
+        let (patterns, node) = (self.cx.patterns, case.nodes[0]);
+        let family = match (&self.cx.lowered.table.tree[case.choice], &patterns[node].form) {
+            (Choice::Numbers(_), Form::Leaf(leaf)) if !leaf.text().contains('\'') => Some(NUMBERS),
+            (Choice::Constructor { .. }, _) => {
+                patterns.path_of(node).and_then(|path| self.families.get(path).copied())
+            }
+            _ => None,
+        };
+        self.fields.get(&shape).copied().zip(family).is_some_and(|key| !self.fitted.insert(key))
     }
 
     /// The type that a pattern tests.
@@ -175,6 +192,10 @@ impl<'a> Typing<'a> {
         let (cx, own) = (self.cx, &self.cx.lowered[shape]);
         let mut patterns = Vec::new();
         for case in &own.cases {
+            let path = cx.patterns.path_of(case.nodes[0]);
+            self.fields.extend(
+                case.fields.iter().filter_map(|(label, field)| Some((*field, (path?, label)))),
+            );
             let needed = case.fields.iter().filter(|(_, field)| self.is_needed(*field));
             let (steps, samples): (Vec<Step>, Vec<Ident>) = needed
                 .map(|(label, field)| {

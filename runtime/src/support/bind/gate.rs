@@ -97,6 +97,14 @@ pub fn apart<H, R>(handle: H, walk: impl FnOnce(H) -> R) -> R {
     walk(handle)
 }
 
+impl<M, F> Field<M, F> {
+    /// The same for the matched value itself, which is reborrowed if it is a `&mut`.
+    #[inline]
+    pub fn apart<R>(self, value: F, walk: impl FnOnce(F) -> R) -> R {
+        walk(value)
+    }
+}
+
 /// Gets at a place that must not be moved. Method lookup reborrows it if it is a `&mut`.
 pub trait Reborrow: Sized {
     /// Borrows any other place mutably.

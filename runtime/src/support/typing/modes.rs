@@ -55,6 +55,15 @@ impl<M, F: ?Sized> Field<M, F> {
         Type::IT
     }
 
+    /// Moves `value`, or reborrows it if it is a `&mut`.
+    #[inline(always)]
+    pub fn pass(self, value: F) -> F
+    where
+        F: Sized,
+    {
+        value
+    }
+
     #[inline(always)]
     pub fn binding<'a>(self) -> Type<M::Binding>
     where

@@ -134,6 +134,14 @@ impl<H, Borrow> Infer for Kept<H, Borrow> {
     const IT: Self = Self(None, Type::IT);
 }
 
+impl<Kind: Copy, M, T: ?Sized, Route> Clone for Way<Kind, M, T, Route> {
+    fn clone(&self) -> Self {
+        *self
+    }
+}
+
+impl<Kind: Copy, M, T: ?Sized, Route> Copy for Way<Kind, M, T, Route> {}
+
 impl<Kind: Infer, M, T: ?Sized, Route> Infer for Way<Kind, M, T, Route> {
     const IT: Self = Self(Kind::IT, PhantomData, Type::IT, Type::IT);
 }
