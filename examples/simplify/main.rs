@@ -5,12 +5,15 @@
 //! cargo run --example simplify -- '(a + b) * 1 * (2 + 3)' '!!done == false'
 //! ```
 //!
-//! The rules are in `rules.rs`; the rest reads and prints.
+//! The rules are in `rules.rs`, and the named patterns that they use in `patterns.rs`.
 
+mod nodes;
+mod patterns;
 mod rules;
 #[cfg(test)]
 mod tests;
 mod text;
+mod walk;
 
 use std::io::{self, Write as _};
 use std::process::ExitCode;
@@ -39,7 +42,7 @@ fn main() -> ExitCode {
     }
     let mut status = ExitCode::SUCCESS;
     for source in &sources {
-        let printed = simplify(source).and_then(|after| {
+        let printed = simplify_source(source).and_then(|after| {
             writeln!(io::stdout(), "before: {source}\nafter:  {after}\n")
                 .map_err(|error| error.to_string())
         });
@@ -52,15 +55,16 @@ fn main() -> ExitCode {
 }
 
 /// Source text in, source text out, on a stack that is deep enough for the text.
-fn simplify(source: &str) -> Result<String, String> {
+fn simplify_source(source: &str) -> Result<String, String> {
     if source.len() > LONGEST_INPUT {
         return Err(format!("the expression is longer than {LONGEST_INPUT} bytes"));
     }
     thread::scope(|scope| {
         let worker = thread::Builder::new().stack_size(LONGEST_INPUT * STACK_PER_BYTE);
         let worker = worker.spawn_scoped(scope, || {
-            let mut expr = text::parse(source).map_err(|error| text::locate(&error, source))?;
-            rules::simplify(&mut expr);
+            let mut expr =
+                text::parse(source).map_err(|error| text::describe_error(&error, source))?;
+            walk::simplify_bottom_up(&mut expr);
             Ok(text::print(expr))
         });
         let worker = worker.map_err(|error| format!("cannot start a thread: {error}"))?;

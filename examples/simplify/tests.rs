@@ -1,15 +1,15 @@
-use super::{LONGEST_INPUT, SAMPLES, simplify};
+use super::{LONGEST_INPUT, SAMPLES, simplify_source};
 
 #[track_caller]
-fn check(cases: &[(&str, &str)]) {
+fn assert_simplifies(cases: &[(&str, &str)]) {
     for (before, after) in cases {
-        assert_eq!(simplify(before).as_deref(), Ok(*after), "{before}");
+        assert_eq!(simplify_source(before).as_deref(), Ok(*after), "{before}");
     }
 }
 
 #[track_caller]
-fn check_unchanged(sources: &[&str]) {
-    sources.iter().for_each(|source| check(&[(source, source)]));
+fn assert_unchanged(sources: &[&str]) {
+    sources.iter().for_each(|source| assert_simplifies(&[(source, source)]));
 }
 
 #[test]
@@ -24,12 +24,12 @@ fn the_samples_simplify() {
         "items.iter().map(|item| item.size)",
         "launch() * 0",
     ];
-    assert_eq!(SAMPLES.map(|sample| simplify(sample).unwrap()), expected);
+    assert_eq!(SAMPLES.map(|sample| simplify_source(sample).unwrap()), expected);
 }
 
 #[test]
 fn precedence_is_kept() {
-    check(&[
+    assert_simplifies(&[
         ("a - (b - c) * 1", "a - (b - c)"),
         ("a - -(b + c)", "a + (b + c)"),
         ("(a || b) == false", "!(a || b)"),
@@ -44,15 +44,22 @@ fn precedence_is_kept() {
 
 #[test]
 fn side_effects_and_bindings_are_kept() {
-    check_unchanged(&["f() * 0", "0 * v[i]", "f() && false", "1 / 0", "x + 0u8", "x + 100 + 100"]);
-    check_unchanged(&["if let A = a { true } else { false }", "2147483647 + 1", "x + 0.0"]);
-    check_unchanged(&["x - -128"]);
-    check(&[("false && f()", "false"), ("&mut (x + 0)", "&mut { x }"), ("&mut (x)", "&mut x")]);
+    assert_unchanged(&["f() * 0", "0 * v[i]", "f() && false", "1 / 0", "x + 0u8", "x + 100 + 100"]);
+    assert_unchanged(&["if let A = a { true } else { false }", "2147483647 + 1", "x + 0.0"]);
+    assert_unchanged(&["x - -128"]);
+    assert_simplifies(&[
+        ("false && f()", "false"),
+        ("&mut (x + 0)", "&mut { x }"),
+        ("&mut (x)", "&mut x"),
+    ]);
 }
 
 #[test]
 fn a_constant_condition_picks_its_branch() {
-    check(&[("if !false { a } else { b }", "{ a }"), ("if !true { a } else { b }", "{ b }")]);
+    assert_simplifies(&[
+        ("if !false { a } else { b }", "{ a }"),
+        ("if !true { a } else { b }", "{ b }"),
+    ]);
 }
 
 #[test]
@@ -68,7 +75,7 @@ fn bad_input_is_an_error_that_marks_the_place() {
         ),
         ("become f()", "this syntax is not supported\n  become f()\n  ^"),
     ] {
-        assert_eq!(simplify(source), Err(message.to_owned()));
+        assert_eq!(simplify_source(source), Err(message.to_owned()));
     }
 }
 
@@ -76,9 +83,13 @@ fn bad_input_is_an_error_that_marks_the_place() {
 fn the_deepest_input_fits_the_stack_and_longer_input_is_refused() {
     let depth = LONGEST_INPUT / 2 - 1;
     let nested = |open: &str, close: &str| open.repeat(depth) + "x" + &close.repeat(depth);
-    check(&[(&nested("(", ")"), "x"), (&nested("!!", ""), "x"), (&nested("", "+0"), "x")]);
+    assert_simplifies(&[
+        (&nested("(", ")"), "x"),
+        (&nested("!!", ""), "x"),
+        (&nested("", "+0"), "x"),
+    ]);
     for source in [nested("{", "}"), nested("[", "]"), nested("&*", ""), nested("||", "")] {
-        assert!(simplify(&source).is_ok_and(|after| after.contains('x')));
+        assert!(simplify_source(&source).is_ok_and(|after| after.contains('x')));
     }
-    assert!(simplify(&nested("((", "))")).is_err_and(|error| error.contains("longer than")));
+    assert!(simplify_source(&nested("((", "))")).is_err_and(|error| error.contains("longer than")));
 }

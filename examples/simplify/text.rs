@@ -3,10 +3,9 @@
 use deepmatch::deepmatch;
 use proc_macro2::TokenStream;
 use syn::visit_mut::{self, VisitMut};
-use syn::{
-    Attribute, BinOp, Error, Expr, ExprBinary, ExprField, Item, ItemMacro, LocalInit, Macro,
-    parse_quote,
-};
+use syn::{Attribute, Error, Expr, ExprField, Item, ItemMacro, LocalInit, Macro, parse_quote};
+
+use crate::patterns::expressions;
 
 pub fn parse(source: &str) -> syn::Result<Expr> {
     let tokens: TokenStream = source.parse().map_err(|error: proc_macro2::LexError| {
@@ -30,7 +29,7 @@ pub fn print(mut expr: Expr) -> String {
 }
 
 /// The message, the line that it is about, and a mark under the place.
-pub fn locate(error: &Error, source: &str) -> String {
+pub fn describe_error(error: &Error, source: &str) -> String {
     let span = error.span();
     // An error at the end of the input has no token to point at.
     let (line, column) = if span.byte_range().is_empty() && span.source_text().is_none() {
@@ -45,12 +44,12 @@ pub fn locate(error: &Error, source: &str) -> String {
 /// Adds the parentheses that prettyplease would leave out.
 struct Parenthesize;
 
-#[deepmatch]
+#[deepmatch(using(expressions))]
 impl VisitMut for Parenthesize {
     // `(2).0` is not `2.0`.
     fn visit_expr_field_mut(&mut self, field: &mut ExprField) {
         visit_mut::visit_expr_field_mut(self, field);
-        if let ExprField { base: base @ Expr::Lit(_), .. } = field {
+        if let ExprField { base: base @ Literal(_), .. } = field {
             *base = parse_quote!((#base));
         }
     }
@@ -58,9 +57,7 @@ impl VisitMut for Parenthesize {
     // let true = (a && b) else { … };
     fn visit_local_init_mut(&mut self, init: &mut LocalInit) {
         visit_mut::visit_local_init_mut(self, init);
-        if let LocalInit { expr, diverge: Some(_), .. } = init
-            && let Expr::Binary(ExprBinary { op: BinOp::And(_) | BinOp::Or(_), .. }) = expr
-        {
+        if let LocalInit { expr: expr @ (And(..) | Or(..)), diverge: Some(_), .. } = init {
             *expr = parse_quote!((#expr));
         }
     }
