@@ -4,10 +4,16 @@
 //! cargo run -p deepmatch-sql-example
 //! cargo run -p deepmatch-sql-example -- 'SELECT * FROM t WHERE NOT (a < 1 OR a > 9)'
 //! ```
+//!
+//! The rules are in `rules.rs`, and the named patterns that they use in `patterns.rs`.
 
+mod comparison;
+mod nodes;
+mod patterns;
 mod rules;
 #[cfg(test)]
 mod tests;
+mod walk;
 
 use std::convert::Infallible;
 use std::io::{self, Write as _};
@@ -34,7 +40,7 @@ fn main() -> ExitCode {
     }
     let mut status = ExitCode::SUCCESS;
     for source in &sources {
-        if let Err(error) = show(source) {
+        if let Err(error) = print_before_and_after(source) {
             eprintln!("error: {error}\n  {source}\n");
             status = ExitCode::FAILURE;
         }
@@ -42,11 +48,11 @@ fn main() -> ExitCode {
     status
 }
 
-fn show(source: &str) -> Result<(), Box<dyn std::error::Error>> {
-    Ok(writeln!(io::stdout(), "before: {source}\nafter:  {}\n", simplify(source)?)?)
+fn print_before_and_after(source: &str) -> Result<(), Box<dyn std::error::Error>> {
+    Ok(writeln!(io::stdout(), "before: {source}\nafter:  {}\n", simplify_sql(source)?)?)
 }
 
-fn simplify(sql: &str) -> Result<String, ParserError> {
+fn simplify_sql(sql: &str) -> Result<String, ParserError> {
     let mut statements = Parser::parse_sql(&GenericDialect, sql)?;
     let ControlFlow::Continue(()) = statements.visit(&mut Clauses);
     Ok(statements.iter().map(Statement::to_string).collect::<Vec<_>>().join("; "))
@@ -59,9 +65,9 @@ impl VisitorMut for Clauses {
     type Break = Infallible;
 
     fn post_visit_select(&mut self, select: &mut Select) -> ControlFlow<Infallible> {
-        select.selection = select.selection.take().and_then(rules::filter);
+        select.selection = select.selection.take().and_then(walk::simplify_where_clause);
         // Even `HAVING TRUE` has to stay, since it makes the query an aggregate.
-        select.having = select.having.take().map(rules::simplify);
+        select.having = select.having.take().map(walk::simplify_predicate);
         ControlFlow::Continue(())
     }
 
@@ -69,7 +75,7 @@ impl VisitorMut for Clauses {
         if let Statement::Update(Update { selection, .. })
         | Statement::Delete(Delete { selection, .. }) = statement
         {
-            *selection = selection.take().and_then(rules::filter);
+            *selection = selection.take().and_then(walk::simplify_where_clause);
         }
         ControlFlow::Continue(())
     }

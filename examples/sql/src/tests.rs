@@ -3,7 +3,7 @@ use sqlparser::ast::{Expr, InTarget, UnaryOperator, Value};
 use sqlparser::dialect::GenericDialect;
 use sqlparser::parser::Parser;
 
-use super::{SAMPLES, rules, simplify};
+use super::{SAMPLES, simplify_sql, walk};
 
 /// `None` is `NULL`, and truth values are 0 and 1.
 type Datum = Option<i64>;
@@ -65,7 +65,7 @@ fn evaluate(expr: &Expr, row @ (a, p): (Datum, Datum)) -> Datum {
 /// Goes through the printed text, so that a lost parenthesis shows.
 fn assert_same_value_in_every_row(predicate: &str) {
     let before = parse(predicate);
-    let after = parse(&rules::simplify(before.clone()).to_string());
+    let after = parse(&walk::simplify_predicate(before.clone()).to_string());
     for a in [None, Some(0), Some(1), Some(2), Some(3)] {
         for row in [(a, None), (a, Some(0)), (a, Some(1))] {
             assert_eq!(
@@ -101,13 +101,13 @@ fn the_samples_simplify() {
         "UPDATE users SET active = false WHERE email IS NULL OR id = 7",
         "DELETE FROM logs WHERE NULL OR age > 30",
     ];
-    assert_eq!(SAMPLES.map(|sample| simplify(sample).unwrap()), expected);
+    assert_eq!(SAMPLES.map(|sample| simplify_sql(sample).unwrap()), expected);
 }
 
 #[test]
 fn clauses_are_found_in_subqueries_and_only_a_true_where_goes() {
     assert_eq!(
-        simplify("SELECT 1 FROM (SELECT 2 FROM t WHERE 1 = 1 HAVING 1 = 1) WHERE NOT NOT p")
+        simplify_sql("SELECT 1 FROM (SELECT 2 FROM t WHERE 1 = 1 HAVING 1 = 1) WHERE NOT NOT p")
             .unwrap(),
         "SELECT 1 FROM (SELECT 2 FROM t HAVING true) WHERE p",
     );
@@ -116,15 +116,15 @@ fn clauses_are_found_in_subqueries_and_only_a_true_where_goes() {
 #[test]
 fn what_may_differ_between_two_evaluations_is_not_merged() {
     let sql = "SELECT * FROM t WHERE dice() = 1 OR dice() = 2";
-    assert_eq!(simplify(sql).unwrap(), sql);
+    assert_eq!(simplify_sql(sql).unwrap(), sql);
 }
 
 #[test]
 fn bad_input_is_a_located_error_and_deep_input_is_no_crash() {
-    let error = simplify("SELECT * FROM t WHERE a = )").unwrap_err().to_string();
+    let error = simplify_sql("SELECT * FROM t WHERE a = )").unwrap_err().to_string();
     assert!(error.contains("Column: 27"), "{error}");
     let nested = format!("SELECT 1 WHERE {}p{}", "(".repeat(5000), ")".repeat(5000));
-    assert!(simplify(&nested).unwrap_err().to_string().contains("recursion limit"));
+    assert!(simplify_sql(&nested).unwrap_err().to_string().contains("recursion limit"));
     let chain = format!("SELECT 1 WHERE NOT (p{})", " AND TRUE".repeat(10_000));
-    assert_eq!(simplify(&chain).unwrap(), "SELECT 1 WHERE NOT p");
+    assert_eq!(simplify_sql(&chain).unwrap(), "SELECT 1 WHERE NOT p");
 }
