@@ -7,13 +7,6 @@
 //!
 //! The rules are in `rules.rs`, and the named patterns that they use in `patterns.rs`.
 
-// The macro's expansion sets these off.
-#![allow(
-    clippy::drop_non_drop,
-    clippy::redundant_pattern_matching,
-    clippy::unneeded_wildcard_pattern
-)]
-
 mod nodes;
 mod patterns;
 mod rules;

@@ -4,7 +4,14 @@
 
 #![allow(clippy::inline_always)]
 
-use crate::__private::Type;
+use crate::__private::Field;
+use crate::__private::typing::modes::Mode;
+
+/// A second choice for every type. With only one, rustc would infer the binding's type from it, and
+/// report a mismatch in place of these messages.
+#[doc(hidden)]
+#[allow(missing_debug_implementations)]
+pub struct Decoy<T>(T);
 
 /// Declares the same conversions under several names, since each trait has one message.
 macro_rules! conversions {
@@ -16,12 +23,16 @@ macro_rules! conversions {
 
             #[doc(hidden)]
             #[inline(always)]
-            fn bind((handle, _): (Self, Type<Binding>)) -> Binding {
+            fn bind<'a, M, F: ?Sized>((handle, _): (Self, Field<M, F>)) -> Binding
+            where
+                M: Mode<'a, F, Binding = Binding>,
+            {
                 handle.convert()
             }
         }
 
         conversions!(@impl $name [T] |handle: T| -> T { handle });
+        conversions!(@impl $name [T] |handle: T| -> Decoy<T> { Decoy(handle) });
         conversions!(@impl $name [T: Copy] |handle: &T| -> T { *handle });
         conversions!(@impl $name [T: Copy] |handle: &mut T| -> T { *handle });
         conversions!(@impl $name ['a, T: ?Sized] |handle: &'a mut T| -> &'a T { handle });
@@ -73,16 +84,25 @@ conversions! {
     label = "expected `{First}` as in the first alternative, found `{Self}`",
     note = "where one is a pointer to the other, `deref!(name)` binds what the pointer holds"
 )]
-pub trait SameType<First> {
+pub trait SameType<First>: Sized {
+    // In a tuple, or rustc would suggest a `*` in the pattern.
     #[doc(hidden)]
-    fn same(self) -> First;
+    fn same(value: (Self,)) -> First;
 }
 
 #[doc(hidden)]
 #[diagnostic::do_not_recommend]
 impl<T> SameType<T> for T {
     #[inline(always)]
-    fn same(self) -> T {
-        self
+    fn same((value,): (T,)) -> T {
+        value
+    }
+}
+
+#[doc(hidden)]
+#[diagnostic::do_not_recommend]
+impl<T> SameType<Decoy<T>> for T {
+    fn same((value,): (T,)) -> Decoy<T> {
+        Decoy(value)
     }
 }

@@ -19,7 +19,7 @@ pub fn length(items: Option<Vec<u8>>) -> u8 {
 
 #[deepmatch]
 pub fn guarded(flag: Box<bool>, ready: bool) -> u8 {
-    match flag { //~ error: non-exhaustive `true` guard covers nothing
+    match flag { //~ error: non-exhaustive `true`
         true if ready => 0,
         false => 1, //~ fix: false => 1, => false => 1, true => 2,
     }

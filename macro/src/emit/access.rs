@@ -14,7 +14,7 @@ use crate::compile::and_or::ROOT;
 use crate::syntax::pattern::{Capture, Form};
 use crate::syntax::scrutinee::{Captured, Holds, Origin, Scrutinee, Sharing};
 use crate::syntax::site::Site;
-use crate::syntax::tokens::generated_at;
+use crate::syntax::tokens::{generated_at, located};
 
 pub struct Access<'a> {
     names: Names<'a>,
@@ -209,7 +209,7 @@ impl<'a> Access<'a> {
         let [held, unique, place] = ["held", "unique", "place"].map(|it| self.names.word(it));
         let place = match self.kind {
             Kind::Place(..) if self.may_be_hidden => quote!(#place!()),
-            Kind::Place(..) => self.scrutinee.expr.to_token_stream(),
+            Kind::Place(..) => located(self.scrutinee.expr.to_token_stream(), span),
             Kind::Held => self.scrutinee.rebased(quote!((*#held.get_mut()))),
             Kind::Borrowed | Kind::Either => quote!(*#unique),
         };

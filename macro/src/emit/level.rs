@@ -71,6 +71,11 @@ impl Context<'_> {
             Form::Record(record) => match &record.fields {
                 Fields::Numbered { front, back } => {
                     let dots = (back.is_some() || is_lenient).then(|| quote!(..));
+                    // clippy objects to a `_` beside `..`.
+                    let is_needed =
+                        |&it: &PatternId| !is_lenient || !matches!(hole(it), Hole::Ignored);
+                    let front =
+                        &front[..front.iter().rposition(is_needed).map_or(0, |last| last + 1)];
                     numbered(
                         record,
                         front.iter().map(part).chain(dots).chain(back.iter().flatten().map(part)),

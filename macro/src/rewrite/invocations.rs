@@ -159,7 +159,8 @@ impl Rewriter<'_> {
         Some(quote!({ #mention #condition { #expr } }))
     }
 
-    /// The user's `matches!` is still called, so that one of their own is not passed over.
+    /// The user's `matches!` is still called, so that one of their own is not passed over. It
+    /// gets a tuple, since clippy would offer to take out one that gets a `bool`.
     fn matches_macro(&mut self, invocation: &mut Macro) -> Option<TokenStream> {
         let mut arguments = self
             .parse(Matches::parse, invocation.tokens.clone())
@@ -186,7 +187,7 @@ impl Rewriter<'_> {
         site.rules[0].body = Some(quote!(true));
         if is_replaced {
             let expansion = self.as_match(&site, flat);
-            invocation.tokens = quote!(#expansion, true);
+            invocation.tokens = quote!((#expansion,), (true,));
             return None;
         }
         if let Some(flat) = flat {
@@ -196,7 +197,7 @@ impl Rewriter<'_> {
         if flat.is_some() && site.patterns.has_alternatives() && !self.options.has_lint_level {
             let guard = guard.iter().map(|(keyword, condition)| quote!(#keyword #condition));
             self.changes += 1;
-            invocation.tokens = quote!(match (#scrutinee) { #[deny(unreachable_patterns)] #pattern #(#guard)* => true, _ => false }, true);
+            invocation.tokens = quote!((match (#scrutinee) { #[deny(unreachable_patterns)] #pattern #(#guard)* => true, _ => false },), (true,));
         } else if self.changes > changes || self.configuration.has_changed_code {
             invocation.tokens = arguments.into_token_stream();
         }

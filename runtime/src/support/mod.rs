@@ -40,7 +40,7 @@ pub mod forms;
 
 pub use core::option::Option::{None, Some};
 pub use core::result::Result::{Err as Right, Ok as Left};
-pub use core::{concat, format_args, mem::drop, stringify};
+pub use core::{concat, format_args, stringify};
 
 pub use deepmatch_macro::{configured, patterns, resume};
 
@@ -52,7 +52,7 @@ pub use assertion::mismatch;
 pub use bind::gate::{Gate, Reborrow, Share, apart};
 pub use bind::vector::spread;
 pub use choose::alternatives::Alternatives;
-pub use choose::store::{Held, Memo, Unread, apply, changed, filled, typed};
+pub use choose::store::{Held, Memo, Unread, apply, changed, drop, filled, typed};
 pub use typing::fit::{fit, fit_tuple, fit_vector};
 pub use typing::modes::{Field, Move, Mut, NoReference, Peeled, Ref};
 pub use typing::route::probe;

@@ -88,7 +88,7 @@ impl<'a> Slots<'a> {
         let arms = sides.into_iter().enumerate().map(|(index, Values { steps, of })| {
             let assignments = of.into_iter().map(|(id, value)| {
                 // An assignment alone would coerce one type to another.
-                let same = || self.cx.at(id, quote!(#runtime::SameType::same((#value))));
+                let same = || self.cx.at(id, quote!(#runtime::SameType::same((#value,))));
                 let (name, value) = (
                     name(id),
                     if index == 0 { value.clone() } else { self.pointing_at(id, same()) },
@@ -144,7 +144,7 @@ impl<'a> Slots<'a> {
     /// Makes a binding of a handle. `conversion` is the trait whose message suits a failure.
     pub fn convert(&self, id: PatternId, conversion: &str, handle: TokenStream) -> TokenStream {
         let Some(field) = self.field(id, false) else { return handle };
-        self.converted(id, conversion, &quote!((#handle, #field.binding())))
+        self.converted(id, conversion, &quote!((#handle, #field)))
     }
 
     pub fn converted(&self, id: PatternId, conversion: &str, pair: &TokenStream) -> TokenStream {

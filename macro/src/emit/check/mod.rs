@@ -37,8 +37,10 @@ pub struct Checks {
 
 impl Checks {
     pub fn of(cx: Context<'_>, site: &Site, findings: &Findings) -> Self {
-        let mut checks = Self { errors: report::of_types(cx), code: spellings::verify(cx, site) };
-        if site.patterns.errors.is_empty() && checks.errors.is_empty() {
+        let mut checks = Self { errors: Vec::new(), code: spellings::verify(cx, site) };
+        if site.patterns.errors.is_empty()
+            && cx.lowered.shapes().all(|it| report::clash(cx, it).is_none())
+        {
             checks.judge(cx, site, findings);
         }
         checks

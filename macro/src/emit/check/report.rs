@@ -70,8 +70,8 @@ fn counted_from_both_ends<'a>(cx: Context<'a>) -> Option<&'a Case> {
     cases.find(|case| is_tested_from(case, true) && is_tested_from(case, false))
 }
 
-/// The first two patterns at `shape` that can fit no one type, as `"a"` and `Spanned { .. }`.
-pub fn clash(cx: Context<'_>, shape: ShapeId) -> Option<[PatternId; 2]> {
+/// For two patterns at `shape` that can fit no one type, as `"a"` and `Spanned { .. }`.
+pub fn clash(cx: Context<'_>, shape: ShapeId) -> Option<Error> {
     let kind =
         |case: &Case| match (&cx.lowered.table.tree[case.choice], &cx.patterns[case.nodes[0]].form)
         {
@@ -83,19 +83,13 @@ pub fn clash(cx: Context<'_>, shape: ShapeId) -> Option<[PatternId; 2]> {
         };
     let mut kinds = cx.lowered[shape].cases.iter().filter_map(kind);
     let first = kinds.next()?;
-    Some([first.1, kinds.find(|it| it.0 != first.0)?.1])
-}
-
-pub fn of_types(cx: Context<'_>) -> Vec<Error> {
-    let error = |[first, second]: [PatternId; 2]| {
-        cx.patterns[second].extent.error(format!(
-            "these rules test two types at one position: `{}` and `{}`; test one of them with \
-             `view!` or in a guard",
-            cx.patterns.text(first),
-            cx.patterns.text(second)
-        ))
-    };
-    cx.lowered.shapes().filter_map(|shape| clash(cx, shape)).map(error).collect()
+    let second = kinds.find(|it| it.0 != first.0)?.1;
+    Some(cx.patterns[second].extent.error(format!(
+        "these rules test two types at one position: `{}` and `{}`; test one of them with \
+         `view!` or in a guard",
+        cx.patterns.text(first.1),
+        cx.patterns.text(second)
+    )))
 }
 
 pub fn redundant(site: &Site, finding: &Redundant) -> Error {

@@ -22,7 +22,10 @@ pub fn function(cx: Context<'_>, node: PatternId, argument: TokenStream) -> Toke
         return argument;
     };
     let (runtime, span) = (cx.names.runtime, generated_at(Extent::of(function).first));
-    let argument = quote_spanned!(span=> (#argument));
+    // rustc shows a mismatch at the function, and never at the attribute.
+    let Extent { first, last } = Extent::of(function);
+    let (tuple, field) = (quote_spanned!(first=> (#argument,)), quote_spanned!(last=> .0));
+    let argument = quote!(#tuple #field);
     let Expr::Closure(closure) = bare(function) else {
         return quote_spanned!(span=> (#function)(#argument));
     };

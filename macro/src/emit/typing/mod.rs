@@ -18,6 +18,7 @@ use std::collections::BTreeSet;
 use proc_macro2::{Ident, TokenStream};
 use quote::quote;
 
+use super::check::report;
 use super::level::{Context, around, operand};
 use crate::compile::and_or::{Label, PositionId, Step};
 use crate::compile::choice::Choice;
@@ -25,6 +26,7 @@ use crate::compile::interner::Map;
 use crate::compile::table::PatternId;
 use crate::syntax::pattern::{Form, Peel};
 use crate::syntax::shape::{Case, Link, ShapeId};
+use crate::syntax::tokens::compile_error;
 
 pub struct Typing<'a> {
     cx: Context<'a>,
@@ -90,6 +92,11 @@ impl<'a> Typing<'a> {
                 &cx.names.word("referent"),
             ));
         }
+        if let Some(error) = report::clash(cx, shape) {
+            let (ty, error) = (cx.tested_type(shape), compile_error(&error));
+            self.code.extend(quote!(#ty = #error;));
+            return self.variables.push(ty);
+        }
         let (apart, mut beside): (Vec<&Case>, Vec<&Case>) =
             own.cases.iter().partition(|case| cx.is_apart(shape, case));
         // A constant tells least about the type.
@@ -107,7 +114,7 @@ impl<'a> Typing<'a> {
         let [expected, found, all] = ["expected", "found", "all"].map(|it| cx.names.word(it));
         let others = self.strangers(cases).into_iter().map(|node| {
             let sought = self.sought(node);
-            cx.at(node, quote!((#sought.value())))
+            cx.at(node, quote!((#sought.value(),).0))
         });
         let (others, mut value): (Vec<TokenStream>, _) = (others.collect(), self.sought(lead));
         if !shape.is_some_and(|shape| self.has_fitted_before(shape, cases[0])) {

@@ -13,6 +13,10 @@ pub fn changed() -> ! {
     )
 }
 
+/// As that of `core`, but no lint objects if there is nothing to drop.
+#[inline(always)]
+pub fn drop<T>(_: T) {}
+
 /// What the decision graph left for the rule that it chose.
 #[inline]
 pub fn filled<T>(slot: Option<T>) -> T {

@@ -64,14 +64,6 @@ impl<M, F: ?Sized> Field<M, F> {
         value
     }
 
-    #[inline(always)]
-    pub fn binding<'a>(self) -> Type<M::Binding>
-    where
-        M: Mode<'a, F>,
-    {
-        Type::IT
-    }
-
     /// A plain binding, for code that is never run.
     pub fn value<'a>(self) -> M::Binding
     where

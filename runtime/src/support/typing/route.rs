@@ -8,7 +8,7 @@ use core::marker::PhantomData;
 use core::ops::{Deref, DerefMut};
 
 use super::fit::Past;
-use super::modes::{Mode, Move, Mut, Ref};
+use super::modes::{Field, Move, Mut, Ref};
 use super::types::{Infer, Ranked, Type, holds_nothing, value};
 
 /// A handle that reaches a `T` with no loss of access.
@@ -201,7 +201,7 @@ impl<H, M, T: ?Sized> Way<Kept<H, Ref>, M, T, ()> {
     }
 }
 
-/// Finds the type of the binding for a handle that has come a way of this kind.
+/// Finds the [`Field`] behind a handle that has come a way of this kind.
 pub struct Binder<Kind, M>(Type<Kind>, Type<M>);
 
 holds_nothing!([Kind, M] Binder<Kind, M> = Self(Type::IT, Type::IT));
@@ -209,31 +209,28 @@ holds_nothing!([Kind, M] Binder<Kind, M> = Self(Type::IT, Type::IT));
 impl<M> Binder<Direct, M> {
     /// The handle is the binding already.
     #[inline(always)]
-    pub fn of<H>(self, handle: H) -> (H, Type<H>) {
-        (handle, Type::IT)
+    pub fn of<H>(self, handle: H) -> (H, Field<Move, H>) {
+        (handle, Field::IT)
     }
 }
 
 impl Binder<Itself, Move> {
     #[inline(always)]
-    pub fn of<H>(self, handle: H) -> (H, Type<H>) {
-        (handle, Type::IT)
+    pub fn of<H>(self, handle: H) -> (H, Field<Move, H>) {
+        (handle, Field::IT)
     }
 }
 
 impl Binder<Frozen, Mut> {
     #[inline(always)]
-    pub fn of<F: ?Sized>(self, handle: &F) -> (&F, Type<&mut F>) {
-        (handle, Type::IT)
+    pub fn of<F: ?Sized>(self, handle: &F) -> (&F, Field<Mut, F>) {
+        (handle, Field::IT)
     }
 }
 
 impl<H, Borrow, M> Binder<Kept<H, Borrow>, M> {
     #[inline(always)]
-    pub fn of<'a, F: ?Sized>(self, handle: &'a F) -> (&'a F, Type<M::Binding>)
-    where
-        M: Mode<'a, F>,
-    {
-        (handle, Type::IT)
+    pub fn of<F: ?Sized>(self, handle: &F) -> (&F, Field<M, F>) {
+        (handle, Field::IT)
     }
 }
