@@ -20,7 +20,6 @@ use crate::compile::and_or::{PositionId, ROOT};
 use crate::compile::findings::Findings;
 use crate::compile::interner::Map;
 use crate::compile::strategy::Compiled;
-use crate::host::compiler::is_editor;
 use crate::syntax::lower::Lowered;
 use crate::syntax::options::{allows_deprecated, for_one_copy, sets_lint_level};
 use crate::syntax::pattern::{Form, Node};
@@ -80,8 +79,7 @@ pub fn expand(
         variables.iter().flat_map(|it| views_beneath(cx, it)).collect();
 
     let is_large = variables.iter().filter(|it| !it.is_empty()).count() >= RULES_FOR_A_FRAME;
-    let walks_apart = (is_large || !site.options.is_synchronous || matches!(site.kind, Kind::Test))
-        && !is_editor();
+    let walks_apart = is_large || !site.options.is_synchronous || matches!(site.kind, Kind::Test);
     let mut binder = Binder::new(cx, &modes, &access, walks_apart);
     let (mut arms, mut guards) = (Vec::new(), Map::default());
     let last = site.rules.iter().rposition(|rule| !is_inside_guard(rule)).map_or(0, |it| it + 1);
@@ -89,7 +87,7 @@ pub fn expand(
         let attributes = attributes(rule);
         let bindings =
             binder.bind(rule, variables, if is_inside_guard(rule) { &memos } else { &lasting });
-        if let Some(guard) = rule.guard.as_ref().filter(|_| !is_editor()) {
+        if let Some(guard) = &rule.guard {
             let code = GuardCode {
                 guard,
                 attributes: &attributes,
@@ -172,9 +170,8 @@ pub fn expand(
     }
 }
 
-/// An editor gets each name once, so it sees guards and bodies where the user wrote them.
 fn is_inside_guard(rule: &Rule) -> bool {
-    rule.has_if_let_guard() && !is_editor()
+    rule.has_if_let_guard()
 }
 
 fn slots(cx: Context<'_>, site: &Site, compiled: &Compiled) -> BTreeSet<PositionId> {
@@ -184,7 +181,10 @@ fn slots(cx: Context<'_>, site: &Site, compiled: &Compiled) -> BTreeSet<Position
     bound.chain(compiled.layout.hoisted.iter().copied()).collect()
 }
 
-fn declare_memos<'a>(names: Names<'_>, memos: impl Iterator<Item = &'a PositionId>) -> TokenStream {
+pub fn declare_memos<'a>(
+    names: Names<'_>,
+    memos: impl Iterator<Item = &'a PositionId>,
+) -> TokenStream {
     let (runtime, memos) = (names.runtime, memos.map(|&position| names.local("memo", position)));
     quote!(#(let mut #memos = #runtime::Memo::EMPTY;)*)
 }

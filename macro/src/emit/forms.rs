@@ -5,10 +5,8 @@ use quote::{quote, quote_spanned};
 use syn::{Attribute, Token};
 
 use super::bind::declare::Bindings;
-use super::editor;
 use super::expansion::Expansion;
 use super::names::Names;
-use crate::host::compiler::is_editor;
 use crate::syntax::options::for_one_copy;
 use crate::syntax::rule::Rule;
 use crate::syntax::scrutinee::Origin;
@@ -32,9 +30,6 @@ pub struct Condition {
 
 impl Form<'_> {
     pub fn as_match(&self) -> TokenStream {
-        if is_editor() {
-            return editor::as_match(self.names, self.site, &self.expansion);
-        }
         let Expansion { declarations, choice, arms, .. } = &self.expansion;
         let arms = arms.iter().zip(&self.site.rules).filter_map(|(arm, rule)| {
             let (attributes, key) = (&arm.attributes, arm.key.as_ref()?);
@@ -68,9 +63,6 @@ impl Form<'_> {
         keyword: Token![let],
         then: &TokenStream,
     ) -> (Condition, Option<TokenStream>) {
-        if is_editor() {
-            return (self.for_editor(keyword), None);
-        }
         let bindings = &self.expansion.arms[0].bindings;
         let has_work = !bindings.pattern.is_empty() || !bindings.before.is_empty();
         (
@@ -81,9 +73,6 @@ impl Form<'_> {
 
     /// For a `let` in a chain, where the next link needs the names.
     pub fn as_link(&self, keyword: Token![let]) -> Condition {
-        if is_editor() {
-            return self.for_editor(keyword);
-        }
         let Bindings { before, value, pattern, .. } = &self.expansion.arms[0].bindings;
         let (runtime, mut test) = (self.names.runtime, self.test(keyword));
         // What a rule leaves of a variable can wait outside. That of a temporary must not.
@@ -120,10 +109,6 @@ impl Form<'_> {
             }
             _ => quote!(else #block),
         });
-        if is_editor() {
-            let (pattern, value) = editor::as_let(self.names, self.site, &self.expansion);
-            return quote!(#first; #(#attributes)* let #pattern = #value #otherwise;);
-        }
         // A variable is taken only once the `else` is passed.
         if self.is_variable() || pattern.is_empty() {
             let attributes: Vec<Attribute> = attributes.iter().map(for_one_copy).collect();
@@ -167,11 +152,5 @@ impl Form<'_> {
     fn condition(&self, test: TokenStream, more: TokenStream) -> Condition {
         let declarations = [self.expansion.declarations.clone(), more].into_iter().collect();
         Condition { declarations, test, on_failure: self.expansion.on_failure.clone() }
-    }
-
-    fn for_editor(&self, keyword: Token![let]) -> Condition {
-        let (pattern, value) = editor::as_let(self.names, self.site, &self.expansion);
-        let (declarations, on_failure) = Default::default();
-        Condition { declarations, test: quote!(#keyword #pattern = #value), on_failure }
     }
 }

@@ -10,13 +10,13 @@
 //! ```
 //!
 //! [`expansion`] puts the steps together, and [`forms`] fits the result to each kind of site. A
-//! [`flat`] match needs next to none of it.
+//! [`flat`] match needs next to none of it, and an [`editor`] only the types.
 
 mod access;
 mod bind;
 mod check;
 mod choose;
-mod editor;
+pub mod editor;
 mod expansion;
 pub mod flat;
 pub mod forms;

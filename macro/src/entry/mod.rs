@@ -76,7 +76,7 @@ fn run(job: Job) -> TokenStream {
     let linted = Linted::beside(job.code.clone());
     let around =
         Surroundings { sets, linted, crate_name, has_fragments, ..Surroundings::default() };
-    let mut options = Options::default();
+    let mut options = Options { is_in_macro: !job.is_attribute(), ..Options::default() };
     options.set(&arguments);
     let root = if job.name == "explain" { quote!(deepmatch) } else { job.root.clone() };
     let mut rewriter = Rewriter::new(&root, &around, options, &job.answers, job.is_attribute());

@@ -10,7 +10,7 @@ use super::job::Job;
 use super::limits;
 use crate::host::compiler::is_editor;
 use crate::rewrite::std_macros::Matches;
-use crate::rewrite::{as_binding, repair};
+use crate::rewrite::{as_binding, half_typed, repair};
 use crate::syntax::fragments::{self, Fragments};
 use crate::syntax::slice_ranges;
 use crate::syntax::tokens::compile_error;
@@ -60,7 +60,7 @@ impl Code {
         let with_error =
             |error: &Error| TokenStream::from_iter([compile_error(error), job.code.clone()]);
         // rustc has parsed this and reported any slip, so the repairs need no error of ours.
-        match parse(tokens.clone()).or_else(|_| parse(repair::arms(tokens, &mut Vec::new()))) {
+        match parse(tokens.clone()).or_else(|_| parse(mended(tokens, &mut Vec::new()))) {
             Ok(Self::Item(item))
                 if !matches!(
                     *item,
@@ -90,7 +90,7 @@ impl Code {
         let usage = |span: Span, form: &str| {
             compile_error(&Error::new(span, format!("expected `{name}!({form})`")))
         };
-        let tokens = if is_editor() { repair::complete_names(tokens) } else { tokens };
+        let tokens = if is_editor() { half_typed::complete_names(tokens) } else { tokens };
         if name == "assert_matches" {
             let assertion = slice_ranges::parse(Matches::parse, tokens);
             let assertion = assertion.map_err(|error| usage(error.span(), "value, pattern"))?;
@@ -101,7 +101,7 @@ impl Code {
         }
         let parse =
             |tokens: TokenStream| slice_ranges::parse(Expr::parse, as_binding::rewrite(tokens));
-        match parse(tokens.clone()).or_else(|_| parse(repair::arms(tokens.clone(), errors))) {
+        match parse(tokens.clone()).or_else(|_| parse(mended(tokens.clone(), errors))) {
             Ok(expr) if name == "explain" && !matches!(expr, Expr::Match(_)) => Err(compile_error(
                 &Error::new_spanned(expr, "`explain!` takes a `match` expression"),
             )),
@@ -123,10 +123,15 @@ impl Code {
 
 impl ToTokens for Code {
     fn to_tokens(&self, tokens: &mut TokenStream) {
-        match self {
-            Self::Item(item) => item.to_tokens(tokens),
-            Self::Method(method) => method.to_tokens(tokens),
-            Self::Expression(expr) => expr.to_tokens(tokens),
-        }
+        let code = match self {
+            Self::Item(item) => item.to_token_stream(),
+            Self::Method(method) => method.to_token_stream(),
+            Self::Expression(expr) => expr.to_token_stream(),
+        };
+        tokens.extend([if is_editor() { half_typed::restore(code) } else { code }]);
     }
+}
+
+fn mended(tokens: TokenStream, errors: &mut Vec<Error>) -> TokenStream {
+    if is_editor() { half_typed::recover(tokens) } else { repair::arms(tokens, errors) }
 }

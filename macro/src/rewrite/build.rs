@@ -10,6 +10,7 @@ use crate::compile::choice::{Choice, ChoiceId};
 use crate::compile::findings::Findings;
 use crate::compile::strategy::{self, Compiled, Refusal, Strategy};
 use crate::emit::{self, Expansion, report};
+use crate::host::compiler::is_editor;
 use crate::syntax::lower::Lowered;
 use crate::syntax::pattern::{Capture, Form, Patterns};
 use crate::syntax::read::Reader;
@@ -100,6 +101,10 @@ impl Rewriter<'_> {
         lowered.table.has_no_empty_variant =
             site.scrutinee.is_behind_reference() || site.scrutinee.declared.is_plain;
         let findings = (!is_explained).then(|| Findings::of(&lowered.table));
+        if let Some(findings) = findings.as_ref().filter(|_| is_editor()) {
+            self.changes += 1;
+            return Some(emit::editor::expand(self.names(site.number), site, &lowered, findings));
+        }
         let compiled = self.compile(site, &mut lowered).or_else(|refusal| {
             errors.push(report::of_refusal(site, refusal));
             match refusal {

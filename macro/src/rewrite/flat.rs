@@ -16,7 +16,8 @@ use crate::syntax::tokens::{is_capitalised, name_of};
 
 impl Rewriter<'_> {
     pub(super) fn flat(&self, site: &Site, guards: &[Option<TokenStream>]) -> Option<Flat> {
-        site.flat(self.own_type.type_name.as_deref(), guards).filter(|_| !self.is_explained(site))
+        let may_be_flat = !self.is_explained(site) && !is_editor();
+        site.flat(self.own_type.type_name.as_deref(), guards).filter(|_| may_be_flat)
     }
 
     /// Compiles a site that cannot stay in place.
@@ -85,8 +86,6 @@ impl Rewriter<'_> {
             fn visit_expr_mut(&mut self, _: &mut Expr) {}
         }
 
-        if !is_editor() {
-            Paths(site, &mut self.changes).visit_pat_mut(pattern);
-        }
+        Paths(site, &mut self.changes).visit_pat_mut(pattern);
     }
 }

@@ -62,6 +62,7 @@ impl Rewriter<'_> {
             self.foreign_pieces += 1;
             return None;
         };
+        self.options.is_in_macro = true;
         let words = ["let", "match", "matches", "assert_matches", "debug_assert_matches"];
         let replacement = match kind {
             Known::Matches => self.matches_macro(invocation),

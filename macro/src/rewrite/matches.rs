@@ -24,10 +24,13 @@ impl Rewriter<'_> {
             last: Extent::of(&arm.body).last,
         };
         let last_arms = expr.arms[expr.arms.len().saturating_sub(2)..].iter().map(ends).collect();
+        let lacks_comma = |arm: &Arm| arm.comma.is_none() && !matches!(*arm.body, Expr::Block(_));
         let kind = Kind::Match {
             keyword: expr.match_token.span,
             braces: expr.brace_token.span.join(),
             last_arms,
+            closing_brace: expr.brace_token.span.close(),
+            lacks_comma: expr.arms.last().is_some_and(lacks_comma),
         };
         let mut site = self.open_site(kind, &mut expr.expr);
         let (mut guards, mut binds_in_guard) = (Vec::new(), false);

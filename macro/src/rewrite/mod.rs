@@ -10,6 +10,7 @@ pub mod cfg;
 mod conditions;
 mod extended;
 mod flat;
+pub mod half_typed;
 mod invocations;
 mod jumps;
 mod lets;

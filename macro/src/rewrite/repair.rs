@@ -1,6 +1,6 @@
 //! Mends code that does not parse, so that one slip gives one error.
 
-use proc_macro2::{Delimiter, Ident, Punct, Spacing, Span, TokenStream, TokenTree};
+use proc_macro2::{Delimiter, Punct, Spacing, TokenStream, TokenTree};
 use syn::parse::{ParseStream, Parser as _};
 use syn::{Error, Expr, Pat, Token};
 
@@ -47,31 +47,4 @@ fn end_of_body(between: &[TokenTree]) -> Option<usize> {
     let is_block =
         matches!(&between[end - 1], TokenTree::Group(it) if it.delimiter() == Delimiter::Brace);
     (!is_block).then_some(end)
-}
-
-/// Puts a name after each `.` or `::` that lacks one. rust-analyzer does so for attributes only.
-pub fn complete_names(tokens: TokenStream) -> TokenStream {
-    let mut completed: Vec<TokenTree> = Vec::new();
-    let mut tokens = tokens.into_iter().peekable();
-    while let Some(token) = tokens.next() {
-        completed.push(match token {
-            TokenTree::Group(group) if group.delimiter() != Delimiter::None => {
-                grouped(group.delimiter(), complete_names(group.stream()), group.span())
-            }
-            other => other,
-        });
-        let wants_a_name = match &completed[..] {
-            [.., before, last] if is_sign(last, '.') => !is_sign(before, '.'),
-            [.., TokenTree::Punct(before), last] if is_sign(last, ':') => {
-                before.as_char() == ':' && before.spacing() == Spacing::Joint
-            }
-            _ => false,
-        };
-        if wants_a_name
-            && tokens.peek().is_none_or(|next| [',', ';', '='].iter().any(|&it| is_sign(next, it)))
-        {
-            completed.push(Ident::new("__missing", Span::mixed_site()).into());
-        }
-    }
-    completed.into_iter().collect()
 }

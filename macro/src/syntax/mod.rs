@@ -5,6 +5,7 @@
 //! definition, and [`lower`] merges those into the table that the compiler takes. [`scrutinee`]
 //! says what kind of expression is matched, and [`flat`] whether rustc's own `match` can do.
 
+mod editor;
 pub mod flat;
 mod forms;
 pub mod fragments;

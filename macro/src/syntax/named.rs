@@ -16,8 +16,9 @@ use syn::{
     parse_quote_spanned, token,
 };
 
+use super::editor;
 use super::slice_ranges;
-use super::tokens::{Extent, generated_at, grouped, is_capitalised, is_sign, map_tokens, name_of};
+use super::tokens::{Extent, generated_at, grouped, is_capitalised, is_sign, name_of, respanned};
 
 pub struct Set {
     pub name: Ident,
@@ -146,13 +147,10 @@ impl<'a> Frame<'a> {
     /// The definition as if it were written at `span`: its names resolve there, and its errors
     /// point there.
     pub fn body_at(&self, span: Option<Span>) -> syn::Result<Pat> {
-        let moved = |mut token: TokenTree| {
-            let is_crate = matches!(&token, TokenTree::Ident(name) if name == "$crate");
-            let span = span.unwrap_or(token.span());
-            token.set_span(if is_crate { token.span().located_at(span) } else { span });
-            token
-        };
-        let body = map_tokens(self.definition().body.clone(), span, &moved);
+        let mut body = self.definition().body.clone();
+        if let Some(span) = span {
+            body = respanned(body, editor::of_definition(span));
+        }
         slice_ranges::parse(Pat::parse_multi_with_leading_vert, body)
     }
 

@@ -89,6 +89,8 @@ pub struct Options {
     pub is_unsafe: bool,
     /// The code is sure not to be part of a future.
     pub is_synchronous: bool,
+    /// Whether the code is the argument of a macro, such as `deep!` or `matches!`.
+    pub is_in_macro: bool,
     /// The user has set the level of `unreachable_patterns`, so redundancy is rustc's lint again.
     pub has_lint_level: bool,
 }

@@ -7,6 +7,7 @@ use quote::{ToTokens, quote_spanned};
 use syn::punctuated::Punctuated;
 use syn::{Error, Expr, Lit, LitByteStr, Macro, Pat, PatIdent, PatSlice, PatStruct, QSelf, Token};
 
+use super::editor;
 use super::forms::{self, Invocation};
 use super::literal;
 use super::named::{self, Frame, Set};
@@ -194,7 +195,8 @@ impl<'a> Reader<'a> {
         }
         let name = pattern.ident.clone();
         let inner = match pattern.subpat.as_ref().map(|(_, inner)| &**inner) {
-            None | Some(Pat::Rest(_)) => self.add(Form::Wild, Extent::at(name.span()), at),
+            None => self.add(Form::Wild, Extent::at(name.span()), at),
+            Some(Pat::Rest(dots)) => self.add(Form::Wild, Extent::of(dots), at),
             Some(inner) => self.node(inner, &at.same_position(None)),
         };
         let (capture, first) = match (pattern.by_ref, pattern.mutability) {
@@ -261,7 +263,7 @@ impl<'a> Reader<'a> {
                 (Pat::Ident(shorthand), None) => self.binding(shorthand, true, &at.field()),
                 (other, _) => self.node(other, &at.field()),
             };
-            fields.push((field.member.clone(), part));
+            fields.push((editor::field_name(field, pattern), part));
         }
         let fields = Fields::Named { fields, has_rest: pattern.rest.is_some() };
         let path = name(pattern.qself.as_ref(), &pattern.path);

@@ -30,6 +30,9 @@ pub enum Kind {
         keyword: Span,
         braces: Span,
         last_arms: Vec<Extent>,
+        closing_brace: Span,
+        /// Whether a further arm would need a comma before it.
+        lacks_comma: bool,
     },
     /// A `let` with no `else`, or what is made one: a `for` or a parameter.
     Irrefutable,

@@ -97,6 +97,15 @@ pub fn map_tokens(
     tokens.into_iter().map(map).collect()
 }
 
+/// `tokens` as if all were written at `span`. `$crate` keeps its meaning.
+pub fn respanned(tokens: TokenStream, span: Span) -> TokenStream {
+    map_tokens(tokens, Some(span), &|mut token| {
+        let is_crate = matches!(&token, TokenTree::Ident(name) if name == "$crate");
+        token.set_span(if is_crate { token.span().located_at(span) } else { span });
+        token
+    })
+}
+
 pub fn grouped(delimiter: Delimiter, stream: TokenStream, span: Span) -> TokenTree {
     let mut group = Group::new(delimiter, stream);
     group.set_span(span);

@@ -13,7 +13,7 @@
 //! words what the macro found itself.
 
 mod mirror;
-mod questions;
+pub mod questions;
 pub mod report;
 pub mod spellings;
 
@@ -23,7 +23,6 @@ use syn::Error;
 use super::level::Context;
 use crate::compile::findings::{Coverage, Doubtful, Findings};
 use crate::compile::paths::Conditions;
-use crate::host::compiler::is_editor;
 use crate::syntax::pattern::Form;
 use crate::syntax::site::Site;
 use questions::Questions;
@@ -64,13 +63,10 @@ impl Checks {
             || doubtful.iter().any(|it| {
                 is_users(it.rule, it.pattern) && (!it.conditions.are_exact || is_inside_doubted(it))
             });
-        // The mirror is for rustc: an editor would quote its tuples in errors.
-        let has_mirror = is_unclear
-            && !is_editor()
-            && !site.has(|form| matches!(form, Form::Not(_) | Form::All(_)));
+        let has_mirror =
+            is_unclear && !site.has(|form| matches!(form, Form::Not(_) | Form::All(_)));
         let refusal = report::of_coverage(cx, site, &findings.coverage, has_mirror);
-        let open: Option<&Conditions> =
-            open.filter(|it| refusal.is_none() && (it.are_exact || !is_editor()));
+        let open: Option<&Conditions> = open.filter(|_| refusal.is_none());
         self.errors.extend(refusal);
 
         for finding in &findings.redundant {

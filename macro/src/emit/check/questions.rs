@@ -10,8 +10,10 @@ use crate::compile::and_or::{PositionId, ROOT};
 use crate::compile::interner::Map;
 use crate::compile::paths::{Condition, Gap};
 use crate::compile::table::PatternId;
+use crate::emit::editor;
 use crate::emit::level::{Context, operand};
 use crate::emit::names::spanning;
+use crate::host::compiler::is_editor;
 use crate::syntax::site::{Kind, Site};
 use crate::syntax::tokens::{Extent, grouped};
 
@@ -85,7 +87,10 @@ impl Questions<'_> {
         };
         // rustc offers the missing arm after the last, unless the last two come from different places.
         match &self.site.kind {
-            Kind::Match { keyword, braces, last_arms } if is_alone && place.is_none() => {
+            _ if is_editor() => {
+                editor::faults::unless_covered(scrutinee, covered, Extent { first, last })
+            }
+            Kind::Match { keyword, braces, last_arms, .. } if is_alone && place.is_none() => {
                 let (keyword, idle) =
                     (quote_spanned!(*keyword=> match), last_arms.iter().map(idle));
                 let arms = grouped(Delimiter::Brace, quote!(#(#covered => {})* #(#idle)*), *braces);

@@ -11,7 +11,6 @@ use crate::compile::findings::{Coverage, Redundant};
 use crate::compile::strategy::Refusal;
 use crate::compile::table::PatternId;
 use crate::emit::level::Context;
-use crate::host::compiler::is_editor;
 use crate::syntax::pattern::Form;
 use crate::syntax::rule::Rule;
 use crate::syntax::shape::{Case, ShapeId};
@@ -38,7 +37,7 @@ pub fn of_coverage(
         Coverage::TooLarge => {
             return Some(whole.error(format!("these rules combine in too many ways {END_IT}")));
         }
-        Coverage::Unknown(conditions) if conditions.are_exact || is_editor() => return None,
+        Coverage::Unknown(conditions) if conditions.are_exact => return None,
         Coverage::Unknown(conditions) => &conditions.any_of,
     };
     let leaves_no_question = conditions.is_empty() || conditions.iter().any(Vec::is_empty);

@@ -11,7 +11,6 @@ use crate::compile::and_or::PositionId;
 use crate::compile::choice::{Choice, ChoiceId, Number};
 use crate::compile::table::PatternId;
 use crate::emit::level::Context;
-use crate::host::compiler::is_editor;
 use crate::host::hygiene::is_same_variable;
 use crate::syntax::named::free_variables;
 use crate::syntax::pattern::Form;
@@ -39,14 +38,13 @@ pub fn verify(cx: Context<'_>, site: &Site) -> TokenStream {
 
 /// Shows rustc each constructor that is written another way than the first of its name.
 fn as_written(cx: Context<'_>, shape: ShapeId) -> Option<TokenStream> {
-    // An editor needs each one to follow its name. rustc learns nothing from a second of one form.
+    // rustc learns nothing from a second of one form.
     let mut forms = BTreeSet::new();
     let mut is_new = |node: PatternId| match &cx.patterns[node].form {
-        Form::Record(record) => is_editor() || record.outline().is_none_or(|it| forms.insert(it)),
+        Form::Record(record) => record.outline().is_none_or(|it| forms.insert(it)),
         // `0xFF` as an `i8` is `-1`, which the compiler has taken for another number.
         Form::Leaf(leaf) => {
-            is_editor()
-                || matches!(leaf.choice, Choice::Numbers(it) if it.end > Number::Natural(128))
+            matches!(leaf.choice, Choice::Numbers(it) if it.end > Number::Natural(128))
         }
         _ => false,
     };
@@ -153,7 +151,7 @@ fn macros(cx: Context<'_>) -> TokenStream {
     let (runtime, mut seen) = (cx.names.runtime, BTreeSet::new());
     let check = |name: &Ident| {
         let method = format_ident!("uses_{name}", span = proc_macro2::Span::call_site());
-        let is_ambiguous = (name == "all" || name == "not") && !is_editor();
+        let is_ambiguous = name == "all" || name == "not";
         let probe = is_ambiguous.then(|| quote!({ use #runtime::expected::*; #name!(@expected); }));
         quote!(#runtime::forms::Imports.#method(); #probe)
     };

@@ -1,0 +1,77 @@
+//! Declares each of the user's names once, in a native pattern, so that hints and rename work.
+//!
+//! ```text
+//! Neg(x) | Add(_, x)        let ((x, _) | (_, x)) = (field1.value(), field2.value())
+//! ```
+
+use proc_macro2::TokenStream;
+use quote::{ToTokens as _, quote, quote_spanned};
+use syn::Token;
+
+use crate::compile::and_or::Step;
+use crate::compile::table::PatternId;
+use crate::emit::bind::slots::Slots;
+use crate::emit::bind::tuple;
+use crate::emit::level::Context;
+use crate::emit::typing::modes::Modes;
+use crate::syntax::pattern::{Binding, Capture};
+use crate::syntax::tokens::Extent;
+
+pub struct Declarer<'a> {
+    pub cx: Context<'a>,
+    pub modes: &'a Modes,
+    /// Whether the user's patterns may stand between the brackets of a macro.
+    pub is_in_macro: bool,
+}
+
+impl Declarer<'_> {
+    /// For each side a pattern that declares its names, and one value for them all.
+    pub fn side_by_side(&self, sides: &[PatternId]) -> (Vec<TokenStream>, TokenStream) {
+        if let &[only] = sides {
+            let (patterns, values) = self.names_in(only).into_iter().unzip();
+            return (vec![tuple(patterns)], tuple(values));
+        }
+        let (left, right) = sides.split_at(sides.len() / 2);
+        let [(left, first), (right, second)] = [left, right].map(|it| self.side_by_side(it));
+        let left = left.iter().map(|it| quote!((#it, _)));
+        (left.chain(right.iter().map(|it| quote!((_, #it)))).collect(), quote!((#first, #second)))
+    }
+
+    /// Patterns for the names in `id`, each with its value.
+    fn names_in(&self, id: PatternId) -> Vec<(TokenStream, TokenStream)> {
+        let node = &self.cx.patterns[id];
+        if node.is_alternatives() && self.cx.patterns.bindings(id).next().is_some() {
+            let (sides, value) = self.side_by_side(&node.parts());
+            return vec![(quote!((#(#sides)|*)), value)];
+        }
+        let own = node.binding().map(|it| (self.pattern(id, it), self.value(id, it)));
+        own.into_iter().chain(node.parts().into_iter().flat_map(|it| self.names_in(it))).collect()
+    }
+
+    /// A hint needs the first and the last token of the user's. In a macro there are no hints, and
+    /// rename would replace all between those two.
+    fn pattern(&self, id: PatternId, Binding { name, capture, .. }: &Binding) -> TokenStream {
+        let (cx, node) = (self.cx, &self.cx.patterns[id]);
+        let is_rest = matches!(cx.lowered.step(cx.lowered[id].position), Some(Step::Rest { .. }));
+        let dots = (is_rest && !self.is_in_macro).then(|| {
+            let Extent { first, last } = cx.patterns[node.parts()[0]].extent;
+            let dots = Token![..]([first, last]);
+            quote!(@ #dots)
+        });
+        let by_reference = quote_spanned!(node.extent.first=> ref);
+        match capture {
+            Capture::MutValue(keyword) => quote!(#keyword #name #dots),
+            Capture::Ref if !self.is_in_macro => quote!(&#by_reference #name #dots),
+            Capture::RefMut if !self.is_in_macro => quote!(&mut #by_reference mut #name #dots),
+            _ => quote!(#name #dots),
+        }
+    }
+
+    fn value(&self, id: PatternId, binding: &Binding) -> TokenStream {
+        match Slots::new(self.cx, self.modes, &[]).field(id, false) {
+            _ if binding.fault.is_some() => self.cx.names.stand_in(),
+            Some(field) => quote!(#field.value()),
+            None => self.cx.names.local("sample", self.cx.lowered.shape_of(id)).into_token_stream(),
+        }
+    }
+}

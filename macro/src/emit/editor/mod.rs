@@ -1,0 +1,79 @@
+//! The expansion that rust-analyzer gets. It has the types of the real one and is never run, so it
+//! neither chooses a rule nor takes a value apart.
+//!
+//! ```text
+//! match ({
+//!     if let Neg(_) = level0 {} …                        // levels
+//!     match { let sample0 = &(e); /* typing */ … } { … }    // outline
+//!     (field1.value(), ())                               // bindings
+//! }) {
+//!     (x, _) if guard => body,
+//!     (_, ()) => body,
+//! }
+//! ```
+//!
+//! Completion offers whatever is in scope, hygiene or not, so all that is ours stands in the
+//! matched expression.
+
+mod bindings;
+pub mod faults;
+mod levels;
+mod outline;
+
+use std::collections::BTreeSet;
+
+use proc_macro2::{Ident, TokenStream};
+use quote::{quote, quote_spanned};
+
+use super::bind::declare::Bindings;
+use super::expansion::{Arm, Expansion, declare_memos};
+use super::level::Context;
+use super::names::Names;
+use super::typing::Typing;
+use super::typing::modes::Modes;
+use crate::compile::findings::Findings;
+use crate::syntax::lower::Lowered;
+use crate::syntax::pattern::Node;
+use crate::syntax::shape::ROOT_SHAPE;
+use crate::syntax::site::Site;
+use bindings::Declarer;
+
+pub fn expand(names: Names<'_>, site: &Site, lowered: &Lowered, findings: &Findings) -> Expansion {
+    let (cx, runtime) = (Context { names, patterns: &site.patterns, lowered }, names.runtime);
+    let (modes, no_slots) = (Modes::of(cx, &site.scrutinee.sharing), BTreeSet::new());
+    let Typing { variables, code: typing, .. } = Typing::new(cx, &no_slots).all_shapes();
+    let variables = names.inferred(&[variables, modes.variables.clone()].concat());
+    let views = lowered.shapes().flat_map(|shape| lowered[shape].views());
+    let memos = declare_memos(names, views.flat_map(|(_, result)| &lowered[result].positions));
+
+    let rules: Vec<_> = site.rules.iter().map(|rule| rule.pattern).collect();
+    let is_in_macro = site.options.is_in_macro || site.patterns.nodes().any(Node::is_extension);
+    let (patterns, value) = Declarer { cx, modes: &modes, is_in_macro }.side_by_side(&rules);
+    let (levels, their_types) = levels::of(cx, &rules);
+    let (sample, values) = (names.local("sample", ROOT_SHAPE), names.word("values"));
+    let (expr, modes, faults) = (&site.scrutinee.expr, &modes.code, faults::of(cx, site, findings));
+    let typed = quote!(let #sample = &(#expr); #typing #modes #their_types #values = #value;);
+    let (typed, links) = (outline::around(cx, site, &typed), site.patterns.uses.iter().map(link));
+    let choice = quote!(({
+        #levels
+        use #runtime::NoReference as _;
+        #variables #memos let #values;
+        #typed #faults #(#links)*
+        #values
+    }));
+
+    let arms = site.rules.iter().zip(patterns).map(|(rule, pattern)| {
+        let (attributes, guard) = (&rule.attributes, rule.guard.iter().map(|it| &it.condition));
+        let key = Some(quote!(#pattern #(if #guard)*));
+        Arm { attributes: quote!(#(#attributes)*), key, bindings: Bindings::default() }
+    });
+    Expansion { choice, arms: arms.collect(), ..Expansion::default() }
+}
+
+/// Leads from the use of a named pattern to its definition, by way of an item that stands there.
+fn link((used, defined): &(Ident, Ident)) -> TokenStream {
+    let span = defined.span().resolved_at(used.span());
+    let mut defined = defined.clone();
+    defined.set_span(span);
+    quote_spanned!(span=> { #[allow(non_camel_case_types)] struct #defined; #used; };)
+}
