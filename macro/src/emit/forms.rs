@@ -7,6 +7,7 @@ use syn::{Attribute, Token};
 use super::bind::declare::Bindings;
 use super::expansion::Expansion;
 use super::names::Names;
+use crate::host::compiler::is_editor;
 use crate::syntax::options::for_one_copy;
 use crate::syntax::rule::Rule;
 use crate::syntax::scrutinee::Origin;
@@ -41,9 +42,10 @@ impl Form<'_> {
             let changed = self.names.changed();
             arms = quote!(_ => #changed);
         }
-        // With the user's tokens, rustc speaks of this `match` as it would of theirs.
+        // With the user's tokens, rustc speaks of this `match` as it would of theirs. An editor
+        // has to find them in its outline.
         let (keyword, arms) = match self.site.kind {
-            Kind::Match { keyword, braces, .. } => {
+            Kind::Match { keyword, braces, .. } if !is_editor() => {
                 (quote_spanned!(keyword=> match), grouped(Delimiter::Brace, arms, braces))
             }
             _ => (quote!(match), grouped(Delimiter::Brace, arms, proc_macro2::Span::call_site())),

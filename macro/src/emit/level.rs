@@ -5,12 +5,12 @@
 
 use proc_macro2::{Delimiter, Ident, Span, TokenStream};
 use quote::{quote, quote_spanned};
-use syn::Member;
 
 use super::names::Names;
 use crate::compile::and_or::{Label, Step};
 use crate::compile::choice::{Choice, Interval};
 use crate::compile::table::PatternId;
+use crate::host::compiler::is_editor;
 use crate::syntax::lower::Lowered;
 use crate::syntax::pattern::{Fields, Form, Patterns, Record};
 use crate::syntax::shape::{Case, ShapeId};
@@ -78,7 +78,14 @@ impl Context<'_> {
                 }
                 Fields::Named { fields, has_rest } => named(
                     record,
-                    fields.iter().map(|(member, it)| (member.clone(), part(it))),
+                    fields.iter().map(|(member, it)| {
+                        // An editor has no other token by which to place an error in a shorthand.
+                        let is_short =
+                            self.patterns[*it].binding().is_some_and(|it| it.is_shorthand);
+                        let (colon, part) =
+                            (if is_short { record.brackets } else { Span::call_site() }, part(it));
+                        quote_spanned!(colon=> #member: #part)
+                    }),
                     *has_rest || (is_lenient && !self.patterns[id].may_be_union()),
                 ),
             },
@@ -173,11 +180,11 @@ fn numbered(record: &Record, parts: impl IntoIterator<Item = TokenStream>) -> To
 
 fn named(
     record: &Record,
-    fields: impl IntoIterator<Item = (Member, TokenStream)>,
+    fields: impl IntoIterator<Item = TokenStream>,
     has_rest: bool,
 ) -> TokenStream {
     let path = record.path.as_ref().map(|path| &path.tokens);
-    let fields = fields.into_iter().map(|(member, part)| quote!(#member: #part));
+    let fields = fields.into_iter();
     let dots = has_rest.then(|| quote!(..));
     let fields = grouped(Delimiter::Brace, quote!(#(#fields,)* #dots), record.brackets);
     quote!(#path #fields)
@@ -187,7 +194,9 @@ fn named(
 /// parentheses, so only ranges and alternatives get them.
 pub fn operand(pattern: TokenStream) -> TokenStream {
     let is_loose = pattern.clone().into_iter().any(|it| is_sign(&it, '.') || is_sign(&it, '|'));
-    if is_loose { quote!((#pattern)) } else { pattern }
+    // rust-analyzer takes `(..=9)` for a tuple.
+    let bar = is_editor().then(|| quote!(|));
+    if is_loose { quote!((#bar #pattern)) } else { pattern }
 }
 
 fn wildcards(count: usize) -> TokenStream {

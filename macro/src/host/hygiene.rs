@@ -4,6 +4,8 @@
 
 use proc_macro2::{Ident, Span, TokenStream, TokenTree};
 
+use super::compiler::is_editor;
+
 /// The same text for all the tokens of one expansion.
 pub fn context(span: Span) -> String {
     format!("{:?}", Span::call_site().resolved_at(span))
@@ -13,9 +15,9 @@ pub fn is_same_variable(a: &Ident, b: &Ident) -> bool {
     a == b && context(a.span()) == context(b.span())
 }
 
-/// Whether the token is sure to come from no macro.
+/// Whether the token is sure to come from no macro. An editor does not tell, and runs nothing.
 fn is_from_source(span: Span) -> bool {
-    !proc_macro::is_available() || format!("{span:?}").starts_with("#0 ")
+    !proc_macro::is_available() || is_editor() || format!("{span:?}").starts_with("#0 ")
 }
 
 /// Tells the tokens about which rustc is sure to raise lints. It raises none about a macro of

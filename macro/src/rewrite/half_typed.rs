@@ -13,7 +13,7 @@ use syn::parse::discouraged::Speculative as _;
 use syn::parse::{Parse, ParseStream, Parser as _};
 use syn::{Arm, Expr, ImplItem, Item, Pat, Stmt, Token};
 
-use crate::syntax::tokens::{grouped, is_capitalised, is_sign};
+use crate::syntax::tokens::{grouped, is_capitalised, is_sign, respanned};
 
 /// What stands between a pair of braces.
 #[derive(Clone, Copy)]
@@ -120,7 +120,7 @@ fn take<T: Parse + ToTokens>(input: ParseStream<'_>) -> Option<TokenStream> {
     Some(element.into_token_stream())
 }
 
-/// Puts back what [`recover`] has set aside.
+/// Gives code the user's tokens again, among them those that [`recover`] has set aside.
 pub fn restore(tokens: TokenStream) -> TokenStream {
     let mut output: Vec<TokenTree> = Vec::new();
     for token in tokens {
@@ -130,6 +130,11 @@ pub fn restore(tokens: TokenStream) -> TokenStream {
             }
             (_, TokenTree::Group(it)) => {
                 output.push(grouped(it.delimiter(), restore(it.stream()), it.span()));
+            }
+            // syn has made one token of `-7`, which rust-analyzer cannot pass on to a macro.
+            (_, TokenTree::Literal(it)) if it.to_string().starts_with('-') => {
+                let digits = it.to_string()[1..].parse::<TokenStream>().unwrap_or_default();
+                output.extend(respanned(quote!(-#digits), it.span()));
             }
             (_, other) => output.push(other),
         }

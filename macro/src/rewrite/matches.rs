@@ -29,7 +29,6 @@ impl Rewriter<'_> {
             keyword: expr.match_token.span,
             braces: expr.brace_token.span.join(),
             last_arms,
-            closing_brace: expr.brace_token.span.close(),
             lacks_comma: expr.arms.last().is_some_and(lacks_comma),
         };
         let mut site = self.open_site(kind, &mut expr.expr);

@@ -263,7 +263,7 @@ impl<'a> Reader<'a> {
                 (Pat::Ident(shorthand), None) => self.binding(shorthand, true, &at.field()),
                 (other, _) => self.node(other, &at.field()),
             };
-            fields.push((editor::field_name(field, pattern), part));
+            fields.push((editor::field_name(field), part));
         }
         let fields = Fields::Named { fields, has_rest: pattern.rest.is_some() };
         let path = name(pattern.qself.as_ref(), &pattern.path);

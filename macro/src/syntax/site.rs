@@ -30,7 +30,6 @@ pub enum Kind {
         keyword: Span,
         braces: Span,
         last_arms: Vec<Extent>,
-        closing_brace: Span,
         /// Whether a further arm would need a comma before it.
         lacks_comma: bool,
     },

@@ -17,16 +17,17 @@ use crate::emit::typing::modes::Modes;
 use crate::syntax::pattern::{Binding, Capture};
 use crate::syntax::tokens::Extent;
 
+#[derive(Clone, Copy)]
 pub struct Declarer<'a> {
     pub cx: Context<'a>,
     pub modes: &'a Modes,
-    /// Whether the user's patterns may stand between the brackets of a macro.
+    /// Whether the user's patterns stand between the brackets of a macro.
     pub is_in_macro: bool,
 }
 
 impl Declarer<'_> {
     /// For each side a pattern that declares its names, and one value for them all.
-    pub fn side_by_side(&self, sides: &[PatternId]) -> (Vec<TokenStream>, TokenStream) {
+    pub fn side_by_side(self, sides: &[PatternId]) -> (Vec<TokenStream>, TokenStream) {
         if let &[only] = sides {
             let (patterns, values) = self.names_in(only).into_iter().unzip();
             return (vec![tuple(patterns)], tuple(values));
@@ -38,8 +39,9 @@ impl Declarer<'_> {
     }
 
     /// Patterns for the names in `id`, each with its value.
-    fn names_in(&self, id: PatternId) -> Vec<(TokenStream, TokenStream)> {
+    fn names_in(mut self, id: PatternId) -> Vec<(TokenStream, TokenStream)> {
         let node = &self.cx.patterns[id];
+        self.is_in_macro |= node.is_extension();
         if node.is_alternatives() && self.cx.patterns.bindings(id).next().is_some() {
             let (sides, value) = self.side_by_side(&node.parts());
             return vec![(quote!((#(#sides)|*)), value)];
@@ -48,26 +50,29 @@ impl Declarer<'_> {
         own.into_iter().chain(node.parts().into_iter().flat_map(|it| self.names_in(it))).collect()
     }
 
-    /// A hint needs the first and the last token of the user's. In a macro there are no hints, and
-    /// rename would replace all between those two.
-    fn pattern(&self, id: PatternId, Binding { name, capture, .. }: &Binding) -> TokenStream {
-        let (cx, node) = (self.cx, &self.cx.patterns[id]);
+    /// A hint needs the first and the last token of the user's.
+    fn pattern(self, id: PatternId, binding: &Binding) -> TokenStream {
+        let (cx, node, name) = (self.cx, &self.cx.patterns[id], &binding.name);
         let is_rest = matches!(cx.lowered.step(cx.lowered[id].position), Some(Step::Rest { .. }));
-        let dots = (is_rest && !self.is_in_macro).then(|| {
-            let Extent { first, last } = cx.patterns[node.parts()[0]].extent;
-            let dots = Token![..]([first, last]);
-            quote!(@ #dots)
-        });
-        let by_reference = quote_spanned!(node.extent.first=> ref);
-        match capture {
-            Capture::MutValue(keyword) => quote!(#keyword #name #dots),
-            Capture::Ref if !self.is_in_macro => quote!(&#by_reference #name #dots),
-            Capture::RefMut if !self.is_in_macro => quote!(&mut #by_reference mut #name #dots),
-            _ => quote!(#name #dots),
+        let Extent { first, last } = cx.patterns[node.parts()[0]].extent;
+        let dots = Token![..]([first, last]);
+        let (end, by_ref) =
+            (is_rest.then(|| quote!(@ #dots)), quote_spanned!(node.extent.first=> ref));
+        // rust-analyzer types `name @ ..` outside a slice too, but finds it only in parentheses.
+        match (binding.capture, self.is_in_macro) {
+            // A macro has no hints, and rename would overwrite all of a pattern there with the new
+            // name. With a token of ours it refuses instead.
+            (Capture::MutValue(keyword), true) => quote!(#keyword #name @ _),
+            (_, true) if binding.is_shorthand => quote!(#name @ _),
+            (_, true) => quote!(#name),
+            (Capture::Plain, _) => quote!((#name #end)),
+            (Capture::MutValue(keyword), _) => quote!((#keyword #name #end)),
+            (Capture::Ref, _) => quote!(&(#by_ref #name #end)),
+            (Capture::RefMut, _) => quote!(&mut (#by_ref mut #name #end)),
         }
     }
 
-    fn value(&self, id: PatternId, binding: &Binding) -> TokenStream {
+    fn value(self, id: PatternId, binding: &Binding) -> TokenStream {
         match Slots::new(self.cx, self.modes, &[]).field(id, false) {
             _ if binding.fault.is_some() => self.cx.names.stand_in(),
             Some(field) => quote!(#field.value()),

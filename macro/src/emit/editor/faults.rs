@@ -38,7 +38,7 @@ pub fn of(cx: Context<'_>, site: &Site, findings: &Findings) -> TokenStream {
 /// [`outline`](super::outline), and its tokens for the user's on hover.
 pub fn unless_covered(value: TokenStream, covered: &[TokenStream], place: Extent) -> TokenStream {
     let [value, covered] =
-        [value, quote!(#(#covered)|*)].map(|it| respanned(it, Span::mixed_site()));
+        [value, quote!(#(| #covered)*)].map(|it| respanned(it, Span::mixed_site()));
     let ends = [place.first, place.last].map(|span| quote_spanned!(span=> (#covered)));
     if covered.is_empty() { covered } else { quote!(let (#(#ends)|*) = #value;) }
 }

@@ -3,9 +3,10 @@
 //!
 //! ```text
 //! match ({
-//!     if let Neg(_) = level0 {} …                        // levels
+//!     if let Neg(_) = level0 {} …                           // levels
 //!     match { let sample0 = &(e); /* typing */ … } { … }    // outline
-//!     (field1.value(), ())                               // bindings
+//!     let (Neg(..) | Lit(..)) = *type0.any();               // faults
+//!     (field1.value(), ())                                  // bindings
 //! }) {
 //!     (x, _) if guard => body,
 //!     (_, ()) => body,
@@ -33,10 +34,11 @@ use super::typing::Typing;
 use super::typing::modes::Modes;
 use crate::compile::findings::Findings;
 use crate::syntax::lower::Lowered;
-use crate::syntax::pattern::Node;
+use crate::syntax::rule::Rule;
 use crate::syntax::shape::ROOT_SHAPE;
 use crate::syntax::site::Site;
 use bindings::Declarer;
+use levels::Levels;
 
 pub fn expand(names: Names<'_>, site: &Site, lowered: &Lowered, findings: &Findings) -> Expansion {
     let (cx, runtime) = (Context { names, patterns: &site.patterns, lowered }, names.runtime);
@@ -47,27 +49,37 @@ pub fn expand(names: Names<'_>, site: &Site, lowered: &Lowered, findings: &Findi
     let memos = declare_memos(names, views.flat_map(|(_, result)| &lowered[result].positions));
 
     let rules: Vec<_> = site.rules.iter().map(|rule| rule.pattern).collect();
-    let is_in_macro = site.options.is_in_macro || site.patterns.nodes().any(Node::is_extension);
+    let is_in_macro = site.options.is_in_macro;
     let (patterns, value) = Declarer { cx, modes: &modes, is_in_macro }.side_by_side(&rules);
-    let (levels, their_types) = levels::of(cx, &rules);
+    let Levels { structs: mut declarations, others, types } = Levels::of(cx, &rules);
+    let guards = site.rules.iter().filter_map(|rule| rule.guard.as_ref());
+    declarations.extend(guards.map(|guard| guard.declarations.clone()));
+
     let (sample, values) = (names.local("sample", ROOT_SHAPE), names.word("values"));
     let (expr, modes, faults) = (&site.scrutinee.expr, &modes.code, faults::of(cx, site, findings));
-    let typed = quote!(let #sample = &(#expr); #typing #modes #their_types #values = #value;);
-    let (typed, links) = (outline::around(cx, site, &typed), site.patterns.uses.iter().map(link));
+    let typed = quote!(let #sample = &(#expr); #typing #modes #types #values = #value;);
+    let (typed, links) = (outline::around(cx, site, typed), site.patterns.uses.iter().map(link));
     let choice = quote!(({
-        #levels
+        #others
         use #runtime::NoReference as _;
         #variables #memos let #values;
         #typed #faults #(#links)*
         #values
     }));
+    Expansion { declarations, choice, arms: arms(names, site, patterns), ..Expansion::default() }
+}
 
-    let arms = site.rules.iter().zip(patterns).map(|(rule, pattern)| {
-        let (attributes, guard) = (&rule.attributes, rule.guard.iter().map(|it| &it.condition));
+fn arms(names: Names<'_>, site: &Site, patterns: Vec<TokenStream>) -> Vec<Arm> {
+    // A missing case is reported in the user's words, and must not be in ours too.
+    let (has_gap, changed) = (site.rules.iter().all(|rule| rule.guard.is_some()), names.changed());
+    let mut catch_all = has_gap.then(|| quote!(_ => #changed,));
+    let arm = |(rule, pattern): (&Rule, TokenStream)| {
+        let (before, attributes) = (catch_all.take(), &rule.attributes);
+        let guard = rule.guard.iter().map(|guard| &guard.condition);
         let key = Some(quote!(#pattern #(if #guard)*));
-        Arm { attributes: quote!(#(#attributes)*), key, bindings: Bindings::default() }
-    });
-    Expansion { choice, arms: arms.collect(), ..Expansion::default() }
+        Arm { attributes: quote!(#before #(#attributes)*), key, bindings: Bindings::default() }
+    };
+    site.rules.iter().zip(patterns).map(arm).collect()
 }
 
 /// Leads from the use of a named pattern to its definition, by way of an item that stands there.
