@@ -1,5 +1,8 @@
 //! What the server underlines by itself, without `cargo check`.
 
+use std::fs;
+use std::path::Path;
+
 use deepmatch_ide_check::{Editor, VALID};
 
 use crate::assert_no_faults;
@@ -17,6 +20,19 @@ fn valid_code_has_no_diagnostics() {
         let diagnostics = editor.diagnostics();
         assert!(diagnostics.is_empty(), "{diagnostics:#?}");
     }
+}
+
+#[test]
+#[ignore = "needs rust-analyzer"]
+fn the_tests_of_matching_have_no_diagnostics() {
+    let folder = Path::new(env!("CARGO_MANIFEST_DIR")).join("../../tests/matching");
+    let read = |name: &str| fs::read_to_string(folder.join(format!("{name}.rs"))).unwrap();
+    let mut editor = Editor::open();
+    let names = ["guards", "negation", "ownership", "patterns", "pointers", "vectors", "views"];
+    assert_no_faults(names.into_iter().flat_map(|name| {
+        editor.show(format!("{}\nmod expr {{ {} }}", read(name), read("expr")));
+        editor.diagnostics().into_iter().map(move |it| format!("{name}: {it:?}"))
+    }));
 }
 
 #[test]

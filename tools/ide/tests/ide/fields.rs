@@ -1,7 +1,9 @@
 //! The fields of a struct pattern that is nested in another pattern.
 
+use deepmatch_ide_check::Diagnostic;
+
 use crate::assert_no_faults;
-use crate::versions::{ensure, faults_of, matching};
+use crate::versions::{annotated, ensure, faults_of, matching};
 
 fn with_fields(fields: &str, body: &str) -> String {
     let arms = format!("Some(Frame {{ size: Size {{ {fields} }} }}) => {body}, _ => 0,");
@@ -23,6 +25,25 @@ fn completion_offers_those_that_are_left() {
     }));
 }
 
+#[test]
+#[ignore = "needs rust-analyzer"]
+fn completion_works_in_every_kind_of_site() {
+    const PATTERN: &str = "Frame { size: Size { width, ‸ } }";
+    let sites = [
+        "if let PATTERN = frame {}",
+        "let PATTERN = frame else { return };",
+        "match frame { PATTERN }",
+        "match 1 { 1 if let PATTERN = frame => {} _ => {} }",
+    ];
+    assert_no_faults(sites.into_iter().flat_map(|site| {
+        let item = format!("pub fn f(frame: &Frame) {{ {} }}", site.replace("PATTERN", PATTERN));
+        faults_of(&item, |editor| {
+            let has_it = editor.completions(PATTERN).iter().any(|it| it == "height");
+            ensure(has_it, || format!("no `height` in `{site}`"))
+        })
+    }));
+}
+
 /// Renames the name at `place` to `fresh`, and expects `after` to stand in place of `before`.
 #[track_caller]
 fn check_rename(place: &str, before: [&str; 2], after: [&str; 2]) {
@@ -34,11 +55,20 @@ fn check_rename(place: &str, before: [&str; 2], after: [&str; 2]) {
     }));
 }
 
+/// rust-analyzer spells a shorthand out only where no macro is around it. Under any attribute it
+/// would write `Size { fresh, .. }`, and `width` in the body could then mean an outer variable.
 #[test]
 #[ignore = "needs rust-analyzer"]
-fn renaming_a_field_spells_out_its_shorthand() {
-    let body = "i64::from(*width)";
-    check_rename("pub ‸width", ["width, ..", body], ["fresh: width, ..", body]);
+fn renaming_a_field_leaves_its_shorthand_with_an_error() {
+    let item = with_fields("width, ..", "i64::from(*width)");
+    let mut editor = annotated(&item);
+    let text = editor.renamed("pub ‸width", "fresh").unwrap();
+    assert!(text.contains("pub fresh: u8") && text.ends_with(&item), "{text}");
+    editor.show(text);
+    let found = editor.diagnostics();
+    let is_right =
+        |it: &Diagnostic| it.message == "no such field" && it.underlined == "{ width, .. }";
+    assert!(!found.is_empty() && found.iter().all(is_right), "{found:?}");
 }
 
 #[test]
@@ -51,5 +81,18 @@ fn renaming_a_field_reaches_a_pattern_that_tests_it() {
 #[ignore = "needs rust-analyzer"]
 fn renaming_a_binding_spells_out_its_shorthand() {
     let after = ["width: fresh, ..", "i64::from(*fresh)"];
-    check_rename("*‸width", ["width, ..", "i64::from(*width)"], after);
+    for place in ["*‸width", "{ ‸width, .."] {
+        check_rename(place, ["width, ..", "i64::from(*width)"], after);
+    }
+}
+
+#[test]
+#[ignore = "needs rust-analyzer"]
+fn a_rename_that_would_break_a_pattern_in_a_macro_is_refused() {
+    for pattern in ["Size { ‸width, .. }", "Size { height: mut ‸width, .. }"] {
+        let item =
+            format!("pub fn f(size: &Size) -> bool {{ matches!(size, {pattern} if width > 0) }}");
+        let renamed = annotated(&item).renamed(pattern, "fresh");
+        assert!(renamed.as_ref().is_err_and(|it| it.contains("Can't rename")), "{renamed:?}");
+    }
 }

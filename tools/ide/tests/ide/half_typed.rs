@@ -1,7 +1,7 @@
 //! While one method is being typed, its neighbours in an annotated `impl` stay as they were.
 
 use crate::assert_no_faults;
-use crate::versions::{ensure, faults_of};
+use crate::versions::{annotated, ensure, faults_of, matching};
 
 fn faults_beside(method: &str) -> Vec<String> {
     let item = format!(
@@ -50,4 +50,26 @@ fn a_statement_leaves_no_error_in_other_methods() {
 fn a_signature_leaves_no_error_in_other_methods() {
     let rests = ["", "(&self)", "(&self) ->", "(&self, other) {}", "(&self, other: ) {}"];
     assert_no_faults(rests.into_iter().flat_map(|it| faults_beside(&format!("pub fn typed{it}"))));
+}
+
+#[test]
+#[ignore = "needs rust-analyzer"]
+fn an_arm_leaves_no_error_in_other_arms() {
+    let arms = [
+        "Neg(Expr::L)",
+        "x",
+        "Neg(Flag(_)) =>",
+        "Neg(Flag(_)) => 1 +,",
+        "Neg(Flag(_)) if 1 < => 1,",
+    ];
+    assert_no_faults(arms.into_iter().filter_map(|arm| {
+        let arms = format!("Neg(Neg(Lit(first))) => *first,\n{arm}\nNeg(Lit(n)) => *n, _ => 0,");
+        let mut editor = annotated(&matching("Expr", &arms));
+        let (mut strays, hover) = (editor.diagnostics(), editor.hover("*‸first"));
+        let typed = editor.offset("*first,‸")..editor.offset("‸Neg(Lit(n))");
+        // rust-analyzer's parser reads the file as it is, whatever the macro makes of it.
+        strays.retain(|it| !typed.contains(&it.range.start) && !it.message.starts_with("Syntax"));
+        let has_type = hover.iter().any(|line| line.ends_with("first: &i64"));
+        (!strays.is_empty() || !has_type).then(|| format!("beside `{arm}`: {strays:?}, {hover:?}"))
+    }));
 }

@@ -44,3 +44,14 @@ fn a_let_in_the_body_of_an_arm_has_one() {
     let arms = "Neg(Lit(n)) => { let size = n.abs(); size } _ => 0,";
     check(&matching("Expr", arms), "let size‸", "i64");
 }
+
+#[test]
+#[ignore = "needs rust-analyzer"]
+fn a_binding_with_a_keyword_has_one() {
+    for (binding, ty) in [("mut n‸", "u8"), ("ref n‸", "&u8"), ("ref mut n‸", "&mut u8")] {
+        let item = format!(
+            "pub fn f(mut v: Option<Option<u8>>) {{ if let Some(Some({binding})) = v {{}} }}"
+        );
+        check(&item, binding, ty);
+    }
+}

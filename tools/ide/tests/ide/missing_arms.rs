@@ -1,7 +1,7 @@
 //! A match that lacks a case, as the editor sees it without `cargo check`.
 
 use crate::assert_no_faults;
-use crate::versions::{ensure, faults_of, matching};
+use crate::versions::{annotated, ensure, faults_of, matching};
 
 #[track_caller]
 fn check_filling(arms: &str, added: &[&str]) {
@@ -30,6 +30,23 @@ fn are_filled_in_beside_a_nested_arm() {
 #[ignore = "needs rust-analyzer"]
 fn are_filled_into_an_empty_match() {
     check_filling("", &["Lit", "Flag", "Neg"]);
+}
+
+#[test]
+#[ignore = "needs rust-analyzer"]
+fn are_filled_in_after_an_arm_with_no_comma() {
+    let item = matching("Option<Expr>", "None => 0");
+    assert_no_faults(faults_of(&item, |editor| {
+        let text = editor.after_action("ma‸tch value", "missing match arm")?;
+        let is_right = text.contains("None => 0,\n") && text.matches("todo!()").count() == 1;
+        ensure(is_right, || format!("it gave {text}"))
+    }));
+}
+
+#[test]
+#[ignore = "needs rust-analyzer"]
+fn are_filled_in_around_another_site() {
+    check_filling("Lit(n) => if let Neg(Lit(m)) = value { *m } else { *n },", &["Flag", "Neg"]);
 }
 
 #[track_caller]
@@ -74,4 +91,24 @@ fn a_variant_that_can_hold_no_value_is_not_reported() {
         let found = editor.diagnostics();
         ensure(found.is_empty(), || format!("{found:?}"))
     }));
+}
+
+#[test]
+#[ignore = "needs rust-analyzer"]
+fn a_variant_of_another_enum_is_reported_where_its_siblings_stand() {
+    let item = "pub fn f(order: Option<Box<std::cmp::Ordering>>) {
+        use std::cmp::Ordering::{Equal, Less};
+        match order { Some(Less | Equal) | None => {} }
+    }";
+    let found = annotated(item).diagnostics();
+    let is_right =
+        matches!(&found[..], [it] if it.message.contains("`Greater`") && it.underlined == "Less");
+    assert!(is_right, "{found:?}");
+}
+
+#[test]
+#[ignore = "needs rust-analyzer"]
+fn a_match_with_only_guarded_arms_has_one_error() {
+    let found = annotated(&matching("Expr", "Neg(Lit(n)) if *n > 0 => 1,")).diagnostics();
+    assert!(matches!(&found[..], [it] if it.underlined == "value"), "{found:?}");
 }

@@ -1,6 +1,8 @@
 //! One piece of code in three versions, which the editor should treat alike. The plain one shows
 //! that a test asks only for what rust-analyzer does by itself.
 
+use std::sync::MutexGuard;
+
 use deepmatch_ide_check::Editor;
 
 const TYPES: &str = include_str!("../../fixtures/types.rs");
@@ -22,6 +24,13 @@ pub fn faults_of(item: &str, check: impl Fn(&mut Editor) -> Result<(), String>) 
         Some(format!("{version}: {fault}"))
     };
     annotated.into_iter().filter_map(fault).collect()
+}
+
+/// Shows only the version with the attribute and boxes.
+pub fn annotated(item: &str) -> MutexGuard<'static, Editor> {
+    let mut editor = Editor::open();
+    editor.show(format!("{TYPES}#[deepmatch::deepmatch]\n{item}"));
+    editor
 }
 
 /// A function whose body matches a reference to a `ty`.
