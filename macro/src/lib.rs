@@ -38,3 +38,9 @@ pub fn configured(job: TokenStream, item: TokenStream) -> TokenStream {
 pub fn patterns(sets: TokenStream) -> TokenStream {
     entry::sets::define(sets.into()).into()
 }
+
+#[doc(hidden)]
+#[proc_macro]
+pub fn compiled_match(expansion: TokenStream) -> TokenStream {
+    emit::placing::place(expansion.into()).into()
+}

@@ -62,6 +62,8 @@ pub mod __private;
 
 #[doc(hidden)]
 pub use __private::forms::{all, deref, not, take, view};
+#[doc(hidden)]
+pub use deepmatch_macro::compiled_match;
 
 /// Lets the patterns in a `fn`, an `impl`, a `trait` or an inline `mod` look through pointers.
 ///

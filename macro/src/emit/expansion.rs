@@ -20,7 +20,6 @@ use crate::compile::and_or::{PositionId, ROOT};
 use crate::compile::findings::Findings;
 use crate::compile::interner::Map;
 use crate::compile::strategy::Compiled;
-use crate::host::compiler::is_editor;
 use crate::syntax::lower::Lowered;
 use crate::syntax::options::{allows_deprecated, for_one_copy, sets_lint_level};
 use crate::syntax::pattern::Form;
@@ -63,7 +62,8 @@ pub fn expand(
     findings: Option<&Findings>,
 ) -> Expansion {
     let (runtime, import) = names.runtime.abbreviated(names.site);
-    let (names, runtime) = (Names { runtime: &runtime, ..names }, &runtime);
+    let (names, runtime) =
+        (Names { runtime: &runtime, at: site.scrutinee.extent.first, ..names }, &runtime);
     let cx = Context { names, patterns: &site.patterns, lowered };
     let modes = Modes::of(cx, &site.scrutinee.sharing);
     let access = Access::of(names, site, &modes);
@@ -82,8 +82,7 @@ pub fn expand(
         variables.iter().flat_map(|it| views_beneath(cx, it)).collect();
 
     let is_large = variables.iter().filter(|it| !it.is_empty()).count() >= RULES_FOR_A_FRAME;
-    let walks_apart = (is_large || !site.options.is_synchronous || matches!(site.kind, Kind::Test))
-        && !is_editor();
+    let walks_apart = is_large || !site.options.is_synchronous || matches!(site.kind, Kind::Test);
     let mut binder = Binder::new(cx, &modes, &access, walks_apart);
     binder.is_in_arm = matches!(site.kind, Kind::Match { .. } | Kind::Condition(..));
     let (mut arms, mut guards) = (Vec::<Arm>::new(), Map::default());
@@ -94,16 +93,18 @@ pub fn expand(
     };
     let is_shared = leaders.iter().enumerate().any(|(rule, &leader)| rule != leader);
     let chosen = Vec::from_iter(is_shared.then(|| names.word("number")));
-    let last = site.rules.iter().rposition(|rule| !is_inside_guard(rule)).map_or(0, |it| it + 1);
+    let last = site.rules.iter().rposition(|rule| !rule.has_if_let_guard()).map_or(0, |it| it + 1);
     for (index, (rule, variables)) in site.rules.iter().zip(&variables).enumerate() {
         let attributes = attributes(rule);
         let bindings = match arms.get(leaders[index]) {
             Some(leader) => binder.bind_like(&leader.bindings, rule, variables),
-            None => {
-                binder.bind(rule, variables, if is_inside_guard(rule) { &memos } else { &lasting })
-            }
+            None => binder.bind(
+                rule,
+                variables,
+                if rule.has_if_let_guard() { &memos } else { &lasting },
+            ),
         };
-        if let Some(guard) = rule.guard.as_ref().filter(|_| !is_editor()) {
+        if let Some(guard) = &rule.guard {
             let code = GuardCode {
                 guard,
                 attributes: &attributes,
@@ -112,13 +113,13 @@ pub fn expand(
             };
             guards.insert(
                 index,
-                match rule.body.as_ref().filter(|_| is_inside_guard(rule)) {
+                match rule.body.as_ref().filter(|_| rule.has_if_let_guard()) {
                     Some(body) => code.running(names, &bindings.around(body)),
                     None => code.accepting(names, index),
                 },
             );
         }
-        let key = (!is_inside_guard(rule)).then(|| key(index, if is_shared { 0 } else { last }));
+        let key = (!rule.has_if_let_guard()).then(|| key(index, if is_shared { 0 } else { last }));
         arms.push(Arm {
             attributes: quote!(#(#attributes)*),
             key,
@@ -196,12 +197,10 @@ pub fn expand(
     }
 }
 
-/// An editor gets each name once, so it sees guards and bodies where the user wrote them.
-fn is_inside_guard(rule: &Rule) -> bool {
-    rule.has_if_let_guard() && !is_editor()
-}
-
-fn declare_memos<'a>(names: Names<'_>, memos: impl Iterator<Item = &'a PositionId>) -> TokenStream {
+pub fn declare_memos<'a>(
+    names: Names<'_>,
+    memos: impl Iterator<Item = &'a PositionId>,
+) -> TokenStream {
     let (runtime, memos) = (names.runtime, memos.map(|&position| names.local("memo", position)));
     quote!(#(let mut #memos = #runtime::Memo::EMPTY;)*)
 }

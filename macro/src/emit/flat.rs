@@ -54,7 +54,13 @@ fn typing(
 
 /// The matched expression past its pointers. It spans the user's, where rustc reports a missing
 /// case.
-pub fn scrutinee(names: Names<'_>, site: &Site, lowered: &Lowered, flat: Flat) -> TokenStream {
+pub fn scrutinee(
+    names: Names<'_>,
+    site: &Site,
+    lowered: &Lowered,
+    flat: Flat,
+    placed: impl FnOnce(TokenStream) -> TokenStream,
+) -> TokenStream {
     let (cx, scrutinee) = (Context { names, patterns: &site.patterns, lowered }, &site.scrutinee);
     let (expr, Extent { first, last }, it) = (&scrutinee.expr, scrutinee.extent, names.word("it"));
     // A closure then captures what the reference points to, as it would for `match`.
@@ -64,7 +70,8 @@ pub fn scrutinee(names: Names<'_>, site: &Site, lowered: &Lowered, flat: Flat) -
     let borrow = quote_spanned!(generated_at(first)=> &#star(#expr));
     let (typing, ty) =
         (typing(cx, site, &it.to_token_stream(), &TokenStream::new()), cx.tested_type(ROOT_SHAPE));
-    let place = spanning(first, &quote!(match #borrow { #it => { #typing #ty.view(#it) } }), last);
+    let place =
+        spanning(first, &placed(quote!(match #borrow { #it => { #typing #ty.view(#it) } })), last);
     let borrow = (flat == Flat::Reference).then(|| quote_spanned!(first=> &));
     quote!(#borrow #place)
 }

@@ -5,7 +5,6 @@ use quote::{quote, quote_spanned};
 use syn::{Attribute, Token};
 
 use super::bind::declare::Bindings;
-use super::editor;
 use super::expansion::{Arm, Expansion};
 use super::names::Names;
 use crate::host::compiler::is_editor;
@@ -33,9 +32,6 @@ pub struct Condition {
 
 impl Form<'_> {
     pub fn as_match(&self) -> TokenStream {
-        if is_editor() {
-            return editor::as_match(self.names, self.site, &self.expansion);
-        }
         let Expansion { declarations, choice, arms, .. } = &self.expansion;
         let mut groups: Vec<Vec<usize>> = vec![Vec::new(); arms.len()];
         arms.iter().enumerate().for_each(|(rule, arm)| groups[arm.leader].push(rule));
@@ -44,9 +40,10 @@ impl Form<'_> {
             let changed = self.names.changed();
             arms.extend(quote!(_ => #changed));
         }
-        // With the user's tokens, rustc speaks of this `match` as it would of theirs.
+        // With the user's tokens, rustc speaks of this `match` as it would of theirs. An editor
+        // has to find them in its outline.
         let (keyword, arms) = match self.site.kind {
-            Kind::Match { keyword, braces, .. } => {
+            Kind::Match { keyword, braces, .. } if !is_editor() => {
                 (quote_spanned!(keyword=> match), grouped(Delimiter::Brace, arms, braces))
             }
             _ => (quote!(match), grouped(Delimiter::Brace, arms, proc_macro2::Span::call_site())),
@@ -86,9 +83,6 @@ impl Form<'_> {
         keyword: Token![let],
         then: &TokenStream,
     ) -> (Condition, Option<TokenStream>) {
-        if is_editor() {
-            return (self.for_editor(keyword), None);
-        }
         let bindings = &self.expansion.arms[0].bindings;
         let has_work = !bindings.pattern.is_empty() || !bindings.before.is_empty();
         (
@@ -99,9 +93,6 @@ impl Form<'_> {
 
     /// For a `let` in a chain, where the next link needs the names.
     pub fn as_link(&self, keyword: Token![let]) -> Condition {
-        if is_editor() {
-            return self.for_editor(keyword);
-        }
         let Bindings { before, value, pattern, .. } = &self.expansion.arms[0].bindings;
         let (runtime, mut test) = (self.names.runtime, self.test(keyword));
         // What a rule leaves of a temporary must not outlive it, unless a name borrows from that.
@@ -139,10 +130,6 @@ impl Form<'_> {
             }
             _ => quote!(else #block),
         });
-        if is_editor() {
-            let (pattern, value) = editor::as_let(self.names, self.site, &self.expansion);
-            return quote!(#first; #(#attributes)* let #pattern = #value #otherwise;);
-        }
         // A variable is taken only once the `else` is passed.
         if self.is_variable() || pattern.is_empty() {
             let attributes: Vec<Attribute> = attributes.iter().map(for_one_copy).collect();
@@ -186,11 +173,5 @@ impl Form<'_> {
     fn condition(&self, test: TokenStream, more: TokenStream) -> Condition {
         let declarations = [self.expansion.declarations.clone(), more].into_iter().collect();
         Condition { declarations, test, on_failure: self.expansion.on_failure.clone() }
-    }
-
-    fn for_editor(&self, keyword: Token![let]) -> Condition {
-        let (pattern, value) = editor::as_let(self.names, self.site, &self.expansion);
-        let (declarations, on_failure) = Default::default();
-        Condition { declarations, test: quote!(#keyword #pattern = #value), on_failure }
     }
 }

@@ -28,7 +28,7 @@ impl Runtime {
 
     /// A shorter path for one site, and the import that it needs.
     pub fn abbreviated(&self, site: usize) -> (Self, TokenStream) {
-        let name = Names { runtime: self, site }.word("runtime");
+        let name = Names { runtime: self, site, at: Span::call_site() }.word("runtime");
         (Self(vec![name.clone().into()]), quote!(use #self as #name;))
     }
 
@@ -48,6 +48,8 @@ pub struct Names<'a> {
     pub runtime: &'a Runtime,
     /// Tells apart the sites of one run of the macro, whose variables may share a scope.
     pub site: usize,
+    /// Where a panic is located.
+    pub at: Span,
 }
 
 impl Names<'_> {
@@ -68,7 +70,7 @@ impl Names<'_> {
     /// Panics, where a second look at the value disagrees with the first.
     pub fn changed(self) -> TokenStream {
         let runtime = self.runtime;
-        quote!(#runtime::changed())
+        quote_spanned!(self.at=> (#runtime::changed)())
     }
 
     /// An expression of any type, in place of a match that is refused.

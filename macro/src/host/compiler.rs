@@ -12,6 +12,27 @@ pub fn is_editor() -> bool {
     *IS_EDITOR
 }
 
+/// Whether rustc's arguments ask for code with debug information or coverage, in an edition that
+/// finds a crate under `::name`.
+pub fn records_lines() -> bool {
+    static RECORDS_LINES: LazyLock<bool> = LazyLock::new(|| {
+        let arguments: Vec<String> =
+            std::env::args_os().map(|it| it.to_string_lossy().into_owned()).collect();
+        let has = |test: fn(&str) -> bool| arguments.iter().any(|it| test(it));
+        let wants_lines = |it: &str| {
+            it == "-g"
+                || it.contains("instrument-coverage")
+                || it.trim_start_matches("-C").starts_with("debuginfo=") && !it.ends_with("=0")
+        };
+        has(wants_lines)
+            && !has(|it| {
+                it.starts_with("--emit=") && it.ends_with("metadata") && !it.contains("link")
+            })
+            && has(|it| ["2018", "2021", "2024"].contains(&it.trim_start_matches("--edition=")))
+    });
+    *RECORDS_LINES
+}
+
 /// Whether `let x = Some(&temporary())` keeps the temporary, as it does from Rust 1.89 on. The
 /// macro is built by the compiler that runs it, so it can try.
 pub fn extends_through_constructors() -> bool {

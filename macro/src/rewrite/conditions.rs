@@ -61,7 +61,8 @@ impl Rewriter<'_> {
         }
         (!declarations.is_empty()).then(|| {
             let attributes = std::mem::take(&mut expr.attrs);
-            quote!(#(#attributes)* { #declarations #expr })
+            let expansion = self.placed(quote!({ #declarations #expr }), expr.if_token.span);
+            quote!(#(#attributes)* #expansion)
         })
     }
 
@@ -74,7 +75,11 @@ impl Rewriter<'_> {
         let keyword = Token![if](while_token.span);
         (!declarations.is_empty()).then(|| {
             let attributes = attrs.iter().filter(|it| matches!(it.style, syn::AttrStyle::Outer));
-            quote!(#(#attributes)* #label loop { #declarations #keyword #cond #body else { break } })
+            let expansion = self.placed(
+                quote!(#label loop { #declarations #keyword #cond #body else { break } }),
+                keyword.span,
+            );
+            quote!(#(#attributes)* #expansion)
         })
     }
 

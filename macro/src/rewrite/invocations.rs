@@ -62,6 +62,7 @@ impl Rewriter<'_> {
             self.foreign_pieces += 1;
             return None;
         };
+        self.options.is_in_macro = true;
         let words = ["let", "match", "matches", "assert_matches", "debug_assert_matches"];
         let replacement = match kind {
             Known::Matches => self.matches_macro(invocation),
@@ -187,6 +188,7 @@ impl Rewriter<'_> {
         site.rules[0].body = Some(quote!(true));
         if is_replaced {
             let expansion = self.as_match(&site, flat);
+            let expansion = self.placed(expansion, site.scrutinee.extent.first);
             invocation.tokens = quote!((#expansion,), (true,));
             return None;
         }

@@ -131,7 +131,7 @@ impl Rewriter<'_> {
         expansion.on_failure.extend(drops.into_iter().rev());
         let form = Form { names: self.names(site.number), site: &site, expansion };
         let statements = form.as_let(attributes, first, otherwise.map(|it| it.to_token_stream()));
-        Some(quote!(#declarations #check #statements))
+        Some(self.placed(quote!(#declarations #check #statements), site.scrutinee.extent.first))
     }
 
     /// Whether rustc could not read `pattern` itself.

@@ -24,10 +24,12 @@ impl Rewriter<'_> {
             last: Extent::of(&arm.body).last,
         };
         let last_arms = expr.arms[expr.arms.len().saturating_sub(2)..].iter().map(ends).collect();
+        let lacks_comma = |arm: &Arm| arm.comma.is_none() && !matches!(*arm.body, Expr::Block(_));
         let kind = Kind::Match {
             keyword: expr.match_token.span,
             braces: expr.brace_token.span.join(),
             last_arms,
+            lacks_comma: expr.arms.last().is_some_and(lacks_comma),
         };
         let mut site = self.open_site(kind, &mut expr.expr);
         if let (true, Expr::Path(matched)) =
@@ -70,6 +72,7 @@ impl Rewriter<'_> {
         let attributes =
             expr.attrs.iter().map(|it| Attribute { style: AttrStyle::Outer, ..it.clone() });
         let expansion = self.as_match(&site, flat);
+        let expansion = self.placed(expansion, expr.match_token.span);
         Some(quote!(#(#attributes)* #expansion))
     }
 

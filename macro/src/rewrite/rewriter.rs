@@ -9,6 +9,7 @@ use super::cfg::{Answers, Configuration, Question};
 use super::scope::Scope;
 use crate::compile::strategy::Compiled;
 use crate::emit::names::{Names, Runtime};
+use crate::emit::placing;
 use crate::syntax::lower::Lowered;
 use crate::syntax::options::{Arguments, Options, sets_lint_level};
 use crate::syntax::read::Surroundings;
@@ -28,6 +29,8 @@ pub struct Rewriter<'a> {
     pub(super) own_type: Declared,
     /// The `match` that ends the enclosing function, if only its signature gives types to that.
     pub(super) result: Option<*const ExprMatch>,
+    /// Whether the next `async` block is the body of an `async fn` that an attribute has rewritten.
+    pub(super) is_in_wrapper: bool,
     pub(super) sites: usize,
     /// Counts the changes to the code.
     pub(super) changes: usize,
@@ -83,6 +86,7 @@ impl<'a> Rewriter<'a> {
             own_macros: Vec::new(),
             own_type: Declared::NOTHING,
             result: None,
+            is_in_wrapper: false,
             sites: 0,
             changes: 0,
             foreign_pieces: 0,
@@ -100,7 +104,7 @@ impl<'a> Rewriter<'a> {
     }
 
     pub(super) fn names(&self, site: usize) -> Names<'_> {
-        Names { runtime: &self.runtime, site }
+        Names { runtime: &self.runtime, site, at: Span::call_site() }
     }
 
     /// Takes in what `attributes` say, and removes the `#[deepmatch]` among them. Gives what
@@ -164,6 +168,15 @@ impl<'a> Rewriter<'a> {
             label.get_or_insert(Label { name, colon_token: syn::Token![:](Span::mixed_site()) });
         }
         result
+    }
+
+    /// Has a debugger see the code that we wrote in `expansion` at the user's `keyword`.
+    pub(super) fn placed(&self, expansion: TokenStream, keyword: Span) -> TokenStream {
+        if self.scope.is_whole {
+            placing::invocation(&self.runtime.root(), expansion, keyword)
+        } else {
+            expansion
+        }
     }
 
     /// Whether the code is sure to stay as it is, so that its `cfg` can stay too.

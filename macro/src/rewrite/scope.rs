@@ -25,7 +25,7 @@ enum Entry {
 pub struct Scope {
     entries: Vec<Entry>,
     /// Whether the code shows the declaration of every variable that it uses.
-    is_whole: bool,
+    pub is_whole: bool,
     /// Every name that has been declared, also where its scope has ended.
     pub log: Vec<String>,
 }

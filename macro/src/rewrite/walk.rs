@@ -1,16 +1,16 @@
 //! Goes through items, statements and expressions, and hands each site to its kind.
 
-use quote::ToTokens as _;
+use quote::{ToTokens as _, quote};
 use syn::visit_mut::{self, VisitMut};
 use syn::{
     Attribute, Block, Expr, ExprAsync, ExprClosure, ExprMatch, FnArg, GenericArgument, ImplItem,
-    Item, Pat, Safety, Signature, Stmt, TraitItemFn, Type,
+    Item, Local, Pat, PatType, Safety, Signature, Stmt, TraitItemFn, Type,
 };
 
 use super::rewriter::Rewriter;
 use super::scope::{Scope, of_type};
 use crate::syntax::scrutinee::{Captured, Declared};
-use crate::syntax::tokens::{has_word, raise};
+use crate::syntax::tokens::{has_word, mentions, name_of, raise};
 
 impl Rewriter<'_> {
     /// Constants cannot call `Deref`, so their matches stay as they are.
@@ -40,6 +40,7 @@ impl Rewriter<'_> {
             for parameter in &mut signature.inputs {
                 this.scope.declare_parameter(parameter, &this.own_type);
             }
+            this.is_in_wrapper = is_wrapper(signature, body);
             this.result = result(signature, body);
             this.visit_block_mut(body);
         });
@@ -183,12 +184,9 @@ impl VisitMut for Rewriter<'_> {
 
     fn visit_expr_async_mut(&mut self, block: &mut ExprAsync) {
         self.options.is_synchronous = false;
+        let owns = std::mem::take(&mut self.is_in_wrapper) || block.capture.is_some();
         self.scoped(|this| {
-            this.scope.enter_closure(if block.capture.is_some() {
-                Captured::ByFuture
-            } else {
-                Captured::ByUse
-            });
+            this.scope.enter_closure(if owns { Captured::ByFuture } else { Captured::ByUse });
             this.visit_block_mut(&mut block.block);
         });
     }
@@ -198,6 +196,25 @@ impl VisitMut for Rewriter<'_> {
     fn visit_generic_argument_mut(&mut self, _: &mut GenericArgument) {}
     fn visit_pat_mut(&mut self, _: &mut Pat) {}
     fn visit_attribute_mut(&mut self, _: &mut Attribute) {}
+}
+
+/// Whether the function starts with `let body = async { … };`, as `tokio::main` writes it, and only
+/// that block uses the parameters. It can then own them, as the `async fn` did.
+fn is_wrapper(signature: &Signature, body: &Block) -> bool {
+    let [Stmt::Local(Local { pat: Pat::Ident(name), init: Some(init), .. }), rest @ ..] =
+        &body.stmts[..]
+    else {
+        return false;
+    };
+    let is_unused = |parameter: &FnArg| match parameter {
+        FnArg::Typed(PatType { pat, .. }) => {
+            matches!(&**pat, Pat::Ident(it) if !mentions(quote!(#(#rest)*), &name_of(&it.ident)))
+        }
+        FnArg::Receiver(_) => !mentions(quote!(#(#rest)*), "self"),
+    };
+    name.ident == "body"
+        && matches!(*init.expr, Expr::Async(_))
+        && signature.inputs.iter().all(is_unused)
 }
 
 fn result(signature: &Signature, body: &Block) -> Option<*const ExprMatch> {

@@ -1,0 +1,70 @@
+//! Makes debuggers and coverage tools see an expansion at the user's `match`.
+//!
+//! rustc gives generated code the line of the macro call that made it, which is the attribute's. So
+//! where it records lines, each expansion passes through a second macro, called at the `match`:
+//!
+//! ```text
+//! deepmatch::compiled_match! { sample sample expansion }
+//! ```
+
+use proc_macro2::{Delimiter, Ident, Span, TokenStream, TokenTree};
+use quote::quote;
+
+use crate::host::compiler::records_lines;
+use crate::host::hygiene::is_from_source;
+use crate::syntax::tokens::grouped;
+
+pub fn invocation(root: &TokenStream, expansion: TokenStream, keyword: Span) -> TokenStream {
+    let mut path = Vec::from_iter(root.clone());
+    if !records_lines() || !is_from_source(keyword) || path[0].to_string() == "$crate" {
+        return expansion;
+    }
+    path.iter_mut().for_each(|token| token.set_span(keyword));
+    let samples = [Span::call_site(), Span::mixed_site()].map(|span| Ident::new("sample", span));
+    let (name, input) = (
+        Ident::new("compiled_match", keyword),
+        grouped(Delimiter::Brace, quote!(#(#samples)* #expansion), keyword),
+    );
+    quote!(#(#path)*::#name! #input)
+}
+
+/// The second macro. It makes its own all tokens that come from the same call as the samples.
+pub fn place(input: TokenStream) -> TokenStream {
+    let mut tokens = input.into_iter();
+    let samples: Vec<String> =
+        tokens.by_ref().take(2).map(|it| format!("{:?}", it.span())).collect();
+    let expansion: TokenStream = tokens.collect();
+    placed(expansion.clone(), &samples).unwrap_or(expansion)
+}
+
+/// `None` if nothing changes, so that the user's own groups stay whole.
+fn placed(tokens: TokenStream, samples: &[String]) -> Option<TokenStream> {
+    let (mut tokens, mut has_changed) = (Vec::from_iter(tokens), false);
+    for token in &mut tokens {
+        let span = own_span(token, samples);
+        has_changed |= span.is_some();
+        if let TokenTree::Group(group) = token {
+            if let Some(inside) = placed(group.stream(), samples) {
+                (*token, has_changed) = (grouped(group.delimiter(), inside, group.span()), true);
+            }
+        }
+        span.into_iter().for_each(|span| token.set_span(span));
+    }
+    has_changed.then(|| tokens.into_iter().collect())
+}
+
+/// A span prints as its context and then its place, such as `#4 bytes(10..22)`.
+fn own_span(token: &TokenTree, samples: &[String]) -> Option<Span> {
+    let text = format!("{:?}", token.span());
+    let index =
+        samples.iter().position(|sample| sample.split(' ').next() == text.split(' ').next())?;
+    let own = if index == 0 { Span::call_site() } else { Span::mixed_site() };
+    // These are declared outside the expansion.
+    let is_outer =
+        |name: &Ident| ["__loop", "__argument"].iter().any(|it| name.to_string().starts_with(it));
+    match token {
+        TokenTree::Ident(name) if is_outer(name) => None,
+        _ if text == samples[index] => Some(own),
+        _ => Some(own.located_at(token.span())),
+    }
+}
