@@ -28,9 +28,37 @@ pub fn unique_type_in_a_guard(value: &mut Option<Option<u8>>, test: fn(&&mut u8)
 }
 
 #[deepmatch]
-pub fn move_in_a_borrowing_closure(value: Option<Option<String>>) -> String {
-    let take = || if let Some(Some(text)) = value { text } else { String::new() }; //~ error: cannot move or mutate
-    take()
+pub fn partly_borrowed(mut pair: (u8, Option<u8>)) {
+    let total = &mut pair.0;
+    if let (_, Some(n)) = pair { //~ error: cannot borrow `pair`
+        *total += n;
+    }
+}
+
+#[deepmatch]
+pub fn two_names_for_a_variant(pair: (Option<u8>, bool)) -> u8 {
+    use Option::Some as Just;
+    match pair {
+        (Some(0), true) => 1,
+        (Just(1), _) => 2, //~ error: unreachable use one name for one variant
+        _ => 3,
+    }
+}
+
+macro_rules! skip {
+    () => {
+        continue //~ error: unlabeled `continue` need to bear a label
+    };
+}
+
+#[deepmatch]
+pub fn jump_in_a_macro(items: &[Option<Option<u8>>]) {
+    for item in items {
+        match item {
+            Some(Some(n)) if *n > 0 || skip!() => {}
+            _ => {}
+        }
+    }
 }
 
 #[deepmatch]

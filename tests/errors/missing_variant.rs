@@ -25,3 +25,11 @@ pub fn range<T>(pair: (T, Option<Box<u8>>)) -> u8 {
         None => 1, //~ fix: None => None | Some(100)
     }
 }
+
+#[deepmatch]
+pub fn offered_as_a_fix(e: &Expr) -> u8 {
+    match e { //~ error: non-exhaustive `Expr::Zero` not covered Expr::Zero => todo!()
+        Neg(Zero) => 1,
+        Lit(_) | Name(_) | Neg(_) | Add(..) | If { .. } => 0, //~ fix: Lit(_) => Zero | Lit(_)
+    }
+}

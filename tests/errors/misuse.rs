@@ -20,10 +20,10 @@ pub fn bad_view(e: &Expr) -> bool {
 }
 
 pub fn no_attribute(flag: bool) -> bool { //~ fix: pub => #[deepmatch] pub
-    matches!(flag, deepmatch::not!(true)) //~ error: `not!` is a pattern under `#[deepmatch]`
+    matches!(flag, deepmatch::not!(true)) //~ error: `not!` is a pattern needs `#[deepmatch]`
 }
 
 #[deepmatch]
 pub fn no_pointer(e: &Expr) -> bool {
-    matches!(e, Lit(deref!(0))) //~ error: `deref!` expects a pointer `i64` //~ fix: deref!(0) => 0
+    matches!(e, Lit(deref!(0))) //~ error: `i64` cannot be dereferenced //~ fix: deref!(0) => 0
 }

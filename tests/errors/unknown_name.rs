@@ -26,7 +26,7 @@ const limit: i64 = 9;
 pub fn lowercase_constant(e: Expr) -> u8 {
     match e {
         Neg(Lit(limit)) => 0, //~ error: cannot shadow constants
-        //~ warning: unused variable `limit`
+        //~ error: non-exhaustive constant `limit`
         //~ fix: limit => self::limit
         _ => 1,
     }

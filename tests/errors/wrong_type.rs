@@ -40,7 +40,7 @@ pub fn before_right_ones(e: &Expr) -> u8 {
 #[deepmatch]
 pub fn slice(e: &Expr) -> u8 {
     match e {
-        Neg([Zero, _]) => 0, //~ error: slice array
+        Neg([Zero, _]) => 0, //~ error: expected `Box<Expr>`, found `&[_]`
         _ => 1,
     }
 }

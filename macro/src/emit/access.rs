@@ -14,7 +14,7 @@ use crate::compile::and_or::ROOT;
 use crate::syntax::pattern::{Capture, Form};
 use crate::syntax::scrutinee::{Captured, Holds, Origin, Scrutinee, Sharing};
 use crate::syntax::site::Site;
-use crate::syntax::tokens::{generated_at, located};
+use crate::syntax::tokens::{generated_at, located, spanned_like};
 
 pub struct Access<'a> {
     names: Names<'a>,
@@ -135,10 +135,9 @@ impl<'a> Access<'a> {
             Kind::Place(..) | Kind::Borrowed => (quote_spanned!(span=> &(#expr)), None),
             Kind::Held => {
                 let (base, place) = (scrutinee.base(), scrutinee.rebased(quote!((*#held.get()))));
-                (
-                    quote!(&mut #runtime::Held::Full((#base))),
-                    Some(quote!(#held = #it; let #root = &#place;)),
-                )
+                // With the user's span, the lints about editions see when it is dropped.
+                let full = spanned_like(quote!(#runtime::Held::Full((#base))), scrutinee.extent);
+                (quote!(&mut #full), Some(quote!(#held = #it; let #root = &#place;)))
             }
             Kind::Either => self.place_or_value(),
         };

@@ -1,7 +1,7 @@
 //! Fits an expansion to its site: a `match`, a condition, or a `let` statement.
 
 use proc_macro2::{Delimiter, TokenStream, TokenTree};
-use quote::{quote, quote_spanned};
+use quote::{ToTokens as _, quote, quote_spanned};
 use syn::{Attribute, Token};
 
 use super::bind::declare::Bindings;
@@ -13,7 +13,7 @@ use crate::syntax::pattern::Capture;
 use crate::syntax::rule::Rule;
 use crate::syntax::scrutinee::Origin;
 use crate::syntax::site::{Kind, Site};
-use crate::syntax::tokens::{Extent, generated_at, grouped};
+use crate::syntax::tokens::{generated_at, grouped, spanned_like};
 
 pub struct Form<'a> {
     pub names: Names<'a>,
@@ -157,17 +157,19 @@ impl Form<'_> {
     fn test(&self, keyword: Token![let]) -> TokenStream {
         let (key, choice) =
             (&self.expansion.arms[0].key, self.at_scrutinee(&self.expansion.choice));
+        // The fix that turns an `if let` into a `match` copies the text that the pattern spans.
+        let key = match key {
+            Some(key) if key.to_string() == "0" => {
+                &spanned_like(quote!(0..=0), self.site.patterns[self.site.rules[0].pattern].extent)
+            }
+            key => &key.to_token_stream(),
+        };
         quote!(#keyword #key = #choice)
     }
 
     /// A `match` whose first and last token have the place and the edition of the user's expression.
     fn at_scrutinee(&self, choice: &TokenStream) -> TokenStream {
-        let (Extent { first, last }, mut tokens) =
-            (self.site.scrutinee.extent, Vec::from_iter(choice.clone()));
-        let count = tokens.len();
-        tokens[0].set_span(first);
-        tokens[count - 1].set_span(last);
-        tokens.into_iter().collect()
+        spanned_like(choice.clone(), self.site.scrutinee.extent)
     }
 
     fn condition(&self, test: TokenStream, more: TokenStream) -> Condition {

@@ -131,6 +131,14 @@ pub fn located(code: TokenStream, span: Span) -> TokenStream {
     code.into_iter().map(moved).collect()
 }
 
+/// Gives the first and the last token the user's spans, so that rustc takes the whole for theirs.
+pub fn spanned_like(code: TokenStream, extent: Extent) -> TokenStream {
+    let mut tokens = Vec::from_iter(code);
+    tokens.first_mut().into_iter().for_each(|first| first.set_span(extent.first));
+    tokens.last_mut().into_iter().for_each(|last| last.set_span(extent.last));
+    tokens.into_iter().collect()
+}
+
 /// `compile_error!` without the `::core` that a crate of the 2015 edition cannot resolve.
 pub fn compile_error(error: &Error) -> TokenStream {
     let is_path = |token: &TokenTree| token.to_string() != "compile_error";

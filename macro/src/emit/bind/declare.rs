@@ -9,7 +9,7 @@
 //! ```
 
 use proc_macro2::{Ident, Span, TokenStream};
-use quote::{ToTokens as _, quote};
+use quote::{ToTokens as _, quote, quote_spanned};
 
 use crate::compile::table::PatternId;
 use crate::emit::level::Context;
@@ -120,10 +120,24 @@ pub fn declarations(
             items.extend(quote!(struct #name<T> { #field: T }));
             (name, field)
         });
-        let sides = bindings.iter().map(|binding| match (&field, plain(binding)) {
-            (Some((name, _)), own) if binding.is_shorthand => quote!(#name { #own }),
-            (Some((name, field)), own) => quote!(#name { #field: #own }),
-            (None, own) => own,
+        let is_unused = !rule.body_mentions(&name_of(&variable.name));
+        let sides = bindings.iter().zip(&variable.bindings).map(|(binding, &id)| {
+            match (&field, plain(binding)) {
+                // The fix has to replace the `ref` too, which only an unused name can be given.
+                (Some((name, _)), own)
+                    if binding.is_shorthand && binding.capture.is_by_reference() =>
+                {
+                    let keyword = quote_spanned!(cx.patterns[id].extent.first=> ref);
+                    if is_unused {
+                        quote!(#name { #keyword #own })
+                    } else {
+                        quote!(#name { #[allow(unused_variables)] #own })
+                    }
+                }
+                (Some((name, _)), own) if binding.is_shorthand => quote!(#name { #own }),
+                (Some((name, field)), own) => quote!(#name { #field: #own }),
+                (None, own) => own,
+            }
         });
         let (count, has_sides) = (bindings.len(), bindings.len() > 1);
         let keys = (0..count).map(|index| key(index, count));
@@ -152,7 +166,7 @@ pub fn after_guard(rule: &Rule, variables: &[Variable], may_move: bool) -> Token
             Lasts::ThroughBody if *is_in_guard => quote!(let _ = #name;),
             // If the body does use it, that must be an error and not some outer variable.
             Lasts::ThroughGuard if !is_hidden() => {
-                quote::quote_spanned!(generated_at(name.span())=> #[allow(unused_variables)] let #name: ();)
+                quote_spanned!(generated_at(name.span())=> #[allow(unused_variables)] let #name: ();)
             }
             _ => continue,
         });
