@@ -116,6 +116,6 @@ pub fn number(index: usize) -> Literal {
 /// A place expression for `*reference` that starts and ends with these spans, so that rustc shows
 /// all between them. Stable Rust cannot join two spans.
 pub fn spanning(first: Span, reference: &TokenStream, last: Span) -> TokenStream {
-    let (star, field) = (quote_spanned!(first=> *), quote_spanned!(last=> .0));
-    quote!(#star (#reference,) #field)
+    let (tuple, field) = (quote_spanned!(first=> *(#reference,)), quote_spanned!(last=> .0));
+    quote!(#tuple #field)
 }
