@@ -136,7 +136,7 @@ impl Mirror<'_> {
                 return None;
             }
             Form::Vector(vector) => {
-                let part = |&part: &PatternId| self.pattern(part);
+                let part = |&part: &PatternId| self.pattern(part).map(operand);
                 let parts =
                     vector.front.iter().map(part).chain(vector.rest.map(|_| Some(quote!(..))));
                 let parts: Vec<TokenStream> =
