@@ -9,7 +9,8 @@ use core::mem;
 pub fn changed() -> ! {
     panic!(
         "deepmatch: the value changed while it was being matched; \
-         a `Deref`, `DerefMut` or view gave two different answers"
+         a `Deref`, `DerefMut` or view gave two different answers, \
+         or the result of a `take!` does not match its pattern"
     )
 }
 
