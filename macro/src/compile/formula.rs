@@ -139,7 +139,8 @@ impl Formulas {
     ) -> FormulaId {
         match notes {
             Notes::None => return formula,
-            Notes::WhereBinding if !or.parts()[index].binds() => return formula,
+            // A `take!` binds, and need not stand in every alternative.
+            Notes::WhereBinding if !or.binds() => return formula,
             Notes::WhereBinding | Notes::All => {}
         }
         let note = self.add(Formula::Note(Alternative { or: or.id, index }, or.position));
