@@ -34,10 +34,12 @@ pub fn classify(
     let is_ours = |root: &str| root == crate_name || root == "deepmatch";
     // Programs older than `all!` and `take!` may have macros of their own under those names.
     let is_new = last.ident == "all" || last.ident == "take";
+    // `std::mem::take` is a function.
+    let is_std = |root: &str| root == "std" || root == "core";
     let is_users = || match sources.origin_of_macro(&last.ident) {
         _ if segments.len() > 1 => is_new && !is_ours(&first.ident.to_string()),
         Origin::Defined => true,
-        Origin::Imported(root) => last.ident == "all" && !is_ours(&root),
+        Origin::Imported(root) => is_new && !is_ours(&root) && !is_std(&root),
         Origin::Unknown => false,
     };
     let has_arrow = || {
