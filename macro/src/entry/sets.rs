@@ -16,7 +16,7 @@ use super::limits;
 use crate::syntax::named::{Definition, Frame, Set};
 use crate::syntax::pattern::Patterns;
 use crate::syntax::read::{Reader, Surroundings};
-use crate::syntax::tokens::{Extent, compile_error, grouped, has_word, is_sign};
+use crate::syntax::tokens::{Extent, compile_error, grouped, is_sign, mentions, name_of};
 
 struct Declaration {
     attributes: Vec<Attribute>,
@@ -110,7 +110,7 @@ fn check(around: &Surroundings, index: usize) -> syn::Result<()> {
         if parameters[..place].contains(parameter) {
             return fail(parameter, format!("`{name}` has two parameters named `{parameter}`"));
         }
-        if !has_word(body.clone(), &[&parameter.to_string()]) {
+        if !mentions(body.clone(), &name_of(parameter)) {
             return fail(
                 parameter,
                 format!("the definition of `{name}` does not use `{parameter}`"),

@@ -17,7 +17,10 @@ use syn::{
 };
 
 use super::slice_ranges;
-use super::tokens::{Extent, generated_at, grouped, is_capitalised, is_sign, map_tokens, name_of};
+use super::tokens::{
+    Extent, any_token, generated_at, grouped, is_capitalised, is_sign, map_tokens, mentions,
+    name_of,
+};
 
 pub struct Set {
     pub name: Ident,
@@ -70,6 +73,14 @@ impl Parse for Definition {
 }
 
 impl Definition {
+    pub fn repeats(&self, parameter: &Ident) -> bool {
+        let mut is_seen = false;
+        any_token(self.body.clone(), &mut |token| {
+            matches!(token, TokenTree::Ident(name) if name == parameter)
+                && std::mem::replace(&mut is_seen, true)
+        })
+    }
+
     /// One for each parameter. A `..` stands for as many `_` as it takes.
     pub fn arguments<'a>(
         &self,
@@ -161,10 +172,37 @@ impl<'a> Frame<'a> {
     }
 
     /// The function of a view or a `take!`, with the arguments in place of the parameters.
-    pub fn function(&self, function: &Expr) -> syn::Result<Expr> {
-        syn::parse2(self.substitute(function.to_token_stream(), &Variables::of(function).bound))
+    pub fn function(&self, mut function: Expr) -> syn::Result<Expr> {
+        Longhand.visit_expr_mut(&mut function);
+        let (tokens, mut own) = (function.to_token_stream(), Variables::of(&function).bound);
+        let mut arguments = TokenStream::new();
+        for parameter in &self.definition().parameters {
+            let name = name_of(parameter);
+            let slip = if own.contains(parameter) {
+                "is a variable of this function too; rename one"
+            } else if any_token(tokens.clone(), &mut |token| is_format_of(token, &name)) {
+                "cannot stand inside a format string; pass it after the string"
+            } else {
+                arguments
+                    .extend(self.written(parameter).filter(|_| mentions(tokens.clone(), &name)));
+                continue;
+            };
+            return Err(Extent::of(&tokens).error(format!("the parameter `{name}` {slip}")));
+        }
+        own.retain(|name| mentions(arguments.clone(), &name_of(name)));
+        syn::parse2(self.substitute(tokens, &own))
     }
 
+    /// The argument for `parameter`, in the words of the outermost use.
+    fn written(&self, parameter: &Ident) -> Option<TokenStream> {
+        let written = self.argument(parameter)?.to_token_stream();
+        Some(match &self.outer {
+            Some(outer) => outer.substitute(written, &[]),
+            None => written,
+        })
+    }
+
+    /// The variables in `own` are hidden from the arguments, which have others of those names.
     fn substitute(&self, tokens: TokenStream, own: &[Ident]) -> TokenStream {
         let tokens: Vec<TokenTree> = tokens.into_iter().collect();
         let has = |index: Option<usize>, sign: char| {
@@ -176,30 +214,42 @@ impl<'a> Frame<'a> {
                 (has(before, '.') && !has(earlier, '.')) || (has(before, ':') && has(earlier, ':'));
             !is_member && !has(Some(at + 1), ':')
         };
+        let is_own = |token: &TokenTree| match token {
+            TokenTree::Ident(name) => own.contains(name),
+            _ => own.iter().any(|name| is_format_of(token, &name_of(name))),
+        };
         let replace = |(at, token): (usize, &TokenTree)| match token {
             TokenTree::Group(group) => {
                 grouped(group.delimiter(), self.substitute(group.stream(), own), group.span())
             }
-            // The function's own variables must not capture those of an argument.
-            TokenTree::Ident(name) if own.contains(name) => {
-                let mut name = name.clone();
-                name.set_span(generated_at(name.span()));
-                name.into()
+            _ if is_own(token) => {
+                let mut hidden = token.clone();
+                hidden.set_span(generated_at(token.span()));
+                hidden
             }
-            TokenTree::Ident(name) if is_variable(at) => match self.argument(name) {
-                Some(argument) => {
-                    let written = argument.to_token_stream();
-                    let inside = match &self.outer {
-                        Some(outer) => outer.substitute(written, &[]),
-                        None => written,
-                    };
-                    grouped(Delimiter::Parenthesis, inside, generated_at(name.span()))
-                }
+            TokenTree::Ident(name) if is_variable(at) => match self.written(name) {
+                Some(it) => grouped(Delimiter::Parenthesis, it, generated_at(name.span())),
                 None => token.clone(),
             },
             _ => token.clone(),
         };
         tokens.iter().enumerate().map(replace).collect()
+    }
+}
+
+fn is_format_of(token: &TokenTree, name: &str) -> bool {
+    let TokenTree::Literal(literal) = token else { return false };
+    let text = literal.to_string().replace("{{", "");
+    ["}", ":"].iter().any(|end| text.contains(&format!("{{{name}{end}")))
+}
+
+/// Writes `Point { x }` as `Point { x: x }`, so that an argument can replace the second `x`.
+struct Longhand;
+
+impl VisitMut for Longhand {
+    fn visit_field_value_mut(&mut self, field: &mut syn::FieldValue) {
+        field.colon_token.get_or_insert_default();
+        visit_mut::visit_field_value_mut(self, field);
     }
 }
 

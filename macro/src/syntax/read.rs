@@ -51,11 +51,18 @@ struct Context<'a> {
     depth: usize,
     /// The named pattern whose definition it is part of.
     frame: Option<Rc<Frame<'a>>>,
+    /// Whether it is part of an argument that a definition writes more than once.
+    is_copied: bool,
     /// How many nodes there may be before a named pattern is refused.
     most_nodes: usize,
 }
 
 impl Context<'_> {
+    /// Whether the user could not remove a pattern from this one place.
+    fn is_fixed(&self) -> bool {
+        self.frame.is_some() || self.is_copied
+    }
+
     fn same_position(&self, peel: Option<Peel>) -> Self {
         let peels = self.peels.iter().copied().chain(peel).collect();
         Self { peels, ..self.field() }
@@ -69,6 +76,13 @@ impl Context<'_> {
 impl<'a> Reader<'a> {
     /// With a `frame`, `pattern` is a definition.
     pub fn read(&mut self, pattern: &Pat, frame: Option<Frame<'a>>) -> PatternId {
+        let root = self.read_allowing_repeats(pattern, frame);
+        self.patterns.refuse_repeated_names(root);
+        root
+    }
+
+    /// As [`read`](Self::read), but one name may be bound twice.
+    pub fn read_allowing_repeats(&mut self, pattern: &Pat, frame: Option<Frame<'a>>) -> PatternId {
         let (start, frame) = (self.patterns.len(), frame.map(Rc::new));
         let at = Context { frame, most_nodes: start + LARGEST_EXPANSION, ..Context::default() };
         let (errors, uses) = (self.patterns.errors.len(), self.patterns.uses.len());
@@ -82,7 +96,6 @@ impl<'a> Reader<'a> {
             self.patterns.errors.push(Extent::of(pattern).error(message));
             return self.patterns.only_names(root);
         }
-        self.patterns.refuse_repeated_names(root);
         root
     }
 
@@ -153,7 +166,9 @@ impl<'a> Reader<'a> {
     }
 
     fn add(&mut self, form: Form, extent: Extent, at: &Context<'a>) -> PatternId {
-        self.patterns.add(Node { form, peels: at.peels.clone(), extent })
+        let id = self.patterns.add(Node { form, peels: at.peels.clone(), extent });
+        self.patterns.fixed.extend(at.is_fixed().then_some(id));
+        id
     }
 
     fn fault(&mut self, error: Error) -> PatternId {
@@ -293,7 +308,7 @@ impl<'a> Reader<'a> {
     fn invocation(&mut self, invocation: &Macro, at: &Context<'a>) -> syn::Result<PatternId> {
         let (extent, here) = (Extent::of(invocation), at.same_position(None));
         let function = |function: Expr| match &at.frame {
-            Some(frame) => frame.function(&function).map(Box::new),
+            Some(frame) => frame.function(function).map(Box::new),
             None => Ok(Box::new(function)),
         };
         let form = forms::classify(invocation, &self.around.sources, &self.around.crate_name)?;
@@ -313,7 +328,7 @@ impl<'a> Reader<'a> {
             }
             Invocation::All(parts) => {
                 let parts = parts.iter().map(|part| self.node(part, &here)).collect();
-                Form::All(self.patterns.merged(parts))
+                self.patterns.conjunction(parts)
             }
             Invocation::View(f, result) => {
                 Form::View(function(f)?, self.node(&result, &at.field()))
@@ -371,11 +386,11 @@ impl<'a> Reader<'a> {
             return Err(fault.clone());
         }
         let frame = Frame { set, index, arguments, outer: at.frame.clone() };
-        let (body, start) = (frame.body_at(Some(name.span()))?, self.patterns.len());
+        let body = frame.body_at(Some(name.span()))?;
         let id = self.node(&body, &Context { frame: Some(Rc::new(frame)), ..at.clone() });
-        self.patterns
-            .fixed
-            .extend((start..self.patterns.len()).map(PatternId).filter(|&it| it != id));
+        if !at.is_fixed() {
+            self.patterns.fixed.remove(&id);
+        }
         self.patterns.written.insert(id, pattern.to_token_stream().to_string());
         self.patterns[id].extent = extent;
         Ok(Some(id))
@@ -404,13 +419,42 @@ impl<'a> Reader<'a> {
         if pattern.by_ref.is_some() || pattern.mutability.is_some() {
             return self.fault(extent.error("write `ref` and `mut` in the argument, not here"));
         }
-        let id = self.node(argument, &Context { frame: frame.outer.clone(), ..at.clone() });
+        let is_copied = at.is_copied || frame.definition().repeats(name);
+        let id =
+            self.node(argument, &Context { frame: frame.outer.clone(), is_copied, ..at.clone() });
+        self.patterns.fixed.insert(id);
         match pattern.subpat.as_ref().map(|(_, inner)| &**inner) {
             None | Some(Pat::Rest(_)) => id,
             Some(inner) => {
-                let parts = vec![id, self.node(inner, &at.same_position(None))];
-                let parts = self.patterns.merged(parts);
-                self.add(Form::All(parts), extent, at)
+                let inner = self.node(inner, &at.same_position(None));
+                self.both(id, inner, extent, at)
+            }
+        }
+    }
+
+    /// `argument @ inner`. Only an argument that tests needs an `all!`, which rustc cannot check.
+    fn both(
+        &mut self,
+        argument: PatternId,
+        inner: PatternId,
+        extent: Extent,
+        at: &Context<'a>,
+    ) -> PatternId {
+        let is_blank = |id: PatternId| {
+            matches!(self.patterns[id].form, Form::Wild)
+                && self.patterns[id].peels.len() == at.peels.len()
+        };
+        match self.patterns[argument].form {
+            _ if is_blank(argument) => inner,
+            Form::Bind(_, blank) if is_blank(blank) => {
+                if let Form::Bind(_, within) = &mut self.patterns[argument].form {
+                    *within = inner;
+                }
+                argument
+            }
+            _ => {
+                let form = self.patterns.conjunction(vec![argument, inner]);
+                self.add(form, extent, at)
             }
         }
     }
