@@ -41,7 +41,7 @@ fn table(text: &str) -> Table {
         let around = &Surroundings::default();
         let id =
             Reader { patterns: &mut patterns, around, is_used: &|_| true, is_variable: &|_| false }
-                .read(&pattern, None);
+                .read_allowing_repeats(&pattern, None);
         assert!(patterns.errors.is_empty(), "{line}: {:?}", patterns.errors);
         (id, guard)
     };

@@ -76,7 +76,7 @@ fn macqueen_19() {
               _ => fail";
     assert_macqueen(MACQUEEN_19, &triples(Type::Bool.values()), expected);
     let coverage = Findings::of(&table(MACQUEEN_19)).coverage;
-    assert_eq!(coverage, Coverage::Missing("(true, true, true)".to_owned()));
+    assert_eq!(coverage, Coverage::Missing("(false, false, _)".to_owned()));
 }
 
 #[test]

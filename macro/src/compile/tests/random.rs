@@ -101,7 +101,7 @@ impl Dice {
     }
 
     fn pattern(&mut self, ty: Type, binds: Binds) -> String {
-        match (self.roll(12), binds) {
+        match (self.roll(14), binds) {
             (0..=2, Binds::No) => "_".to_owned(),
             (0..=1, Binds::Yes) => "x".to_owned(),
             (2 | 11, Binds::Yes) => format!("x @ {}", self.pattern(ty, Binds::No)),
@@ -111,6 +111,7 @@ impl Dice {
                     (0..2 + self.roll(3) / 2).map(|_| self.pattern(ty, binds)).collect();
                 format!("({})", sides.join(" | "))
             }
+            (12..=13, _) => format!("all!({})", self.fields(&[ty; 2], binds).join(", ")),
             _ => self.test(ty, binds),
         }
     }
