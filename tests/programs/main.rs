@@ -8,6 +8,7 @@
 //! ```
 
 mod exported_macro;
+mod exported_sets;
 mod header;
 mod program;
 mod rustc;
