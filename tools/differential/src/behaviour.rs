@@ -6,7 +6,9 @@ use anyhow::{Context as _, Result};
 
 use crate::generate::{Generator, Theme};
 use crate::hunt::{Batch, Report, Settings, hunt};
+use crate::model::pattern::{Effect, Form, Naming, Pattern};
 use crate::model::table::{Access, Table};
+use crate::model::types::{Pointer, Type};
 use crate::oracle::naive::{self, Input};
 use crate::program::source::{Matcher, Purpose, Source};
 
@@ -14,7 +16,8 @@ use crate::program::source::{Matcher, Purpose, Source};
 const DRAWS: usize = 300;
 const KEPT_PER_ROUTE: usize = 5;
 
-const THEMES: [Theme; 4] = [Theme::Native, Theme::Native, Theme::Extensions, Theme::Vectors];
+const THEMES: [Theme; 5] =
+    [Theme::Native, Theme::Native, Theme::Extensions, Theme::Names, Theme::Vectors];
 
 struct Case {
     table: Table,
@@ -56,7 +59,7 @@ fn count(batch: &mut Batch<'_>, Case { table, runs }: &Case) {
         Access::Owned => "tables by value",
     };
     batch.count(mode, true);
-    batch.count("tables with not! or view!", table.has_extensions());
+    table.patterns().flat_map(labels).for_each(|label| batch.count(label, true));
     batch.count(
         "rules that move out of a vector",
         table.rules.iter().filter(|it| it.moves_out_of_a_vector()).count(),
@@ -69,6 +72,34 @@ fn count(batch: &mut Batch<'_>, Case { table, runs }: &Case) {
             !trace.contains("after") && trace.contains("Token("),
         );
     }
+}
+
+/// What `pattern` is, of the things that rustc lacks.
+fn labels(pattern: &Pattern) -> impl Iterator<Item = &'static str> {
+    let is_use = pattern.naming == Naming::Use;
+    let holds = |test: fn(&Pattern) -> bool| pattern.walk().into_iter().skip(1).any(test);
+    let takes = |pointer| {
+        pattern.take().is_some() && matches!(pattern.ty, Type::Pointer(it, _) if it == pointer)
+    };
+    let is_all = matches!(pattern.form, Form::All { .. });
+    let labels = [
+        ("not! or view!", matches!(pattern.form, Form::Not | Form::View(_))),
+        ("all!", is_all),
+        ("all! whose parts each move", is_all && pattern.parts.iter().all(Pattern::moves)),
+        ("take! by &", pattern.take() == Some(Effect::Share)),
+        ("take! by &mut", pattern.take() == Some(Effect::Mutate)),
+        ("take! by value", pattern.take() == Some(Effect::Move)),
+        ("take! through Box", takes(Pointer::Box)),
+        ("take! through Rc", takes(Pointer::Rc)),
+        ("take! through Arc", takes(Pointer::Arc)),
+        ("uses that nest", is_use && holds(|it| it.naming == Naming::Use)),
+        (
+            "uses with a pattern for an argument",
+            is_use && holds(|it| it.naming == Naming::Argument),
+        ),
+        ("uses with alternatives", is_use && holds(|it| matches!(it.form, Form::Or))),
+    ];
+    labels.into_iter().filter_map(|(label, applies)| applies.then_some(label))
 }
 
 fn compare(batch: &mut Batch<'_>, matcher: Matcher, cases: &[Case]) -> Result<()> {

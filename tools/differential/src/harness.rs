@@ -4,6 +4,7 @@ use std::any::type_name;
 use std::cell::Cell;
 use std::fmt::Debug;
 use std::rc::Rc;
+use std::sync::Arc;
 
 pub const STRINGS: [&str; 4] = ["", "a", "ab", "other"];
 
@@ -69,6 +70,7 @@ decode! {
     };
     <T> Box<T> = |_, parts| Box::new(parts.read());
     <T> Rc<T> = |_, parts| Rc::new(parts.read());
+    <T> Arc<T> = |_, parts| Arc::new(parts.read());
     <T> &'static T = |_, parts| {
         // Tokens that are leaked on purpose do not count.
         let live = LIVE_TOKENS.get();
@@ -153,6 +155,42 @@ pub fn is_even(number: &u8) -> bool {
 pub fn length<T>(elements: &[T]) -> u8 {
     elements.len() as u8
 }
+
+/// The functions of `take!`. No pointer here is shared, so none of them has to clone.
+pub trait Owner: std::ops::Deref<Target: Sized> + Sized {
+    fn into_target(self) -> Self::Target;
+    fn target_mut(&mut self) -> &mut Self::Target;
+
+    fn target(&self) -> &Self::Target {
+        self
+    }
+}
+
+impl<T> Owner for Box<T> {
+    fn into_target(self) -> T {
+        *self
+    }
+
+    fn target_mut(&mut self) -> &mut T {
+        self
+    }
+}
+
+macro_rules! counted_owner {
+    ($($pointer:ident),*) => {$(
+        impl<T> Owner for $pointer<T> {
+            fn into_target(self) -> T {
+                Self::into_inner(self).expect("the pointer is not shared")
+            }
+
+            fn target_mut(&mut self) -> &mut T {
+                Self::get_mut(self).expect("the pointer is not shared")
+            }
+        }
+    )*};
+}
+
+counted_owner!(Rc, Arc);
 
 /// Reads lines of a case's number, the coins and the heads of a value. Prints a line for each.
 pub fn serve(run: fn(i64, &mut Heads)) {

@@ -4,45 +4,18 @@
 //! offers what all its alternatives do, so a name gets the same type in each, though seldom the
 //! same place.
 
+use super::place::Place;
 use crate::dice::Dice;
-use crate::model::pattern::{Binding, BindingKind, Effect, Form, Pattern, Syntax, View};
-use crate::model::table::{Access, Subject};
-use crate::model::types::{Pointer, Sequence, Type, World};
+use crate::model::pattern::{Binding, BindingKind, Effect, Form, Pattern};
+use crate::model::types::{Sequence, Type, World};
 
 pub struct Binder<'a> {
     pub world: &'a World,
     pub dice: &'a mut Dice,
 }
 
-#[derive(Clone, Copy)]
-struct Place {
-    access: Access,
-    /// What a plain binding does, once the pattern has passed a reference.
-    default: Option<Effect>,
-    /// A binding further out moves or mutates this place, so only a copy may be taken.
-    is_taken: bool,
-    /// The place is in the result of a view that returns a reference.
-    is_in_view: bool,
-    binds_in_views: bool,
-    /// The pattern stands for a pointer further out, and a binding on it would bind that.
-    is_peeled: bool,
-}
-
 impl Binder<'_> {
-    pub fn bind(&mut self, pattern: &mut Pattern, subject: Subject) {
-        let borrow = if subject.access == Access::Shared { Effect::Share } else { Effect::Mutate };
-        // What a view returns may borrow all of its argument's pointer, as the view is called only
-        // once. So a rule either binds inside views, or moves and mutates.
-        let has_view = pattern.walk().iter().any(|it| matches!(it.form, Form::View(View::Same)));
-        let binds_in_views = has_view && self.dice.percent(50);
-        let place = Place {
-            access: if binds_in_views { Access::Shared } else { subject.access },
-            binds_in_views,
-            default: subject.is_reference.then_some(borrow),
-            is_taken: false,
-            is_in_view: false,
-            is_peeled: false,
-        };
+    pub fn bind(&mut self, pattern: &mut Pattern, place: Place) {
         for number in 0..self.dice.pick(&[0, 1, 1, 2, 2, 3, 4]) {
             // A binding of the whole value is always on offer, and would crowd out the others.
             let offers = match self.offers_within(pattern, place) {
@@ -63,13 +36,13 @@ impl Binder<'_> {
             pattern.binding = Some(binding.clone());
             return;
         }
-        let inner = place.inside(pattern);
         let mut hosts = open_parts(pattern);
         if !matches!(pattern.form, Form::Or) {
-            hosts.retain(|&it| self.offers(&pattern.parts[it], inner).contains(&binding.kind));
+            hosts.retain(|&it| self.offers_of_part(pattern, it, place).contains(&binding.kind));
             hosts = vec![self.dice.pick(&hosts)];
         }
         for host in hosts {
+            let inner = place.inside(pattern, host);
             self.put(&mut pattern.parts[host], inner, binding);
         }
     }
@@ -78,9 +51,13 @@ impl Binder<'_> {
         [self.offers_here(pattern, place), self.offers_within(pattern, place)].concat()
     }
 
+    fn offers_of_part(&self, pattern: &Pattern, index: usize, place: Place) -> Vec<BindingKind> {
+        self.offers(&pattern.parts[index], place.inside(pattern, index))
+    }
+
     fn offers_within(&self, pattern: &Pattern, place: Place) -> Vec<BindingKind> {
-        let inner = place.inside(pattern);
-        let each = open_parts(pattern).into_iter().map(|it| self.offers(&pattern.parts[it], inner));
+        let each =
+            open_parts(pattern).into_iter().map(|it| self.offers_of_part(pattern, it, place));
         if !matches!(pattern.form, Form::Or) {
             return each.flatten().collect();
         }
@@ -128,45 +105,9 @@ impl Binder<'_> {
     }
 }
 
-impl Place {
-    fn allows(self, effect: Effect) -> bool {
-        match effect {
-            _ if self.is_in_view && !self.binds_in_views => false,
-            Effect::Copy => true,
-            Effect::Share => !self.is_taken,
-            Effect::Mutate => !self.is_taken && self.access >= Access::Unique,
-            Effect::Move => !self.is_taken && self.access == Access::Owned,
-        }
-    }
-
-    /// The place of the parts of `pattern`.
-    fn inside(mut self, pattern: &Pattern) -> Self {
-        match pattern.binding.as_ref().map(|it| it.kind.effect) {
-            Some(Effect::Move | Effect::Mutate) => self.is_taken = true,
-            Some(Effect::Copy | Effect::Share) => self.access = Access::Shared,
-            None => {}
-        }
-        self.is_peeled = matches!(pattern.form, Form::Constructor(_, Syntax::Implicit));
-        match (&pattern.form, &pattern.ty) {
-            (Form::View(view), _) => {
-                let is_in_view = self.is_in_view || *view == View::Same;
-                Self { access: Access::Shared, default: None, is_in_view, ..self }
-            }
-            (Form::Constructor(..), Type::Pointer(Pointer::Reference, _)) if self.is_peeled => {
-                Self { access: Access::Shared, default: Some(Effect::Share), ..self }
-            }
-            (Form::Constructor(..), Type::Pointer(Pointer::Reference | Pointer::Rc, _)) => {
-                Self { access: Access::Shared, ..self }
-            }
-            _ => self,
-        }
-    }
-}
-
 /// Whether a binding with this effect can stand around the bindings already in `pattern`.
 fn can_enclose(effect: Effect, pattern: &Pattern) -> bool {
-    let bindings = pattern.walk().into_iter().flat_map(|it| &it.binding);
-    let mut effects = bindings.map(|it| it.kind.effect);
+    let mut effects = pattern.effects();
     match effect {
         Effect::Copy | Effect::Share => {
             effects.all(|it| matches!(it, Effect::Copy | Effect::Share))
@@ -177,18 +118,12 @@ fn can_enclose(effect: Effect, pattern: &Pattern) -> bool {
     }
 }
 
-/// The parts that are written out, and may hold a binding.
+/// The parts that may hold a binding.
 fn open_parts(pattern: &Pattern) -> Vec<usize> {
-    let all = 0..pattern.parts.len();
-    match &pattern.form {
-        _ if pattern.binding.as_ref().is_some_and(|it| it.kind.effect == Effect::Mutate) => {
-            Vec::new()
-        }
-        Form::Not => Vec::new(),
-        Form::Constructor(_, Syntax::Braces { order, .. }) => order.clone(),
-        Form::Constructor(_, Syntax::Parentheses { elided: Some(elided), .. }) => {
-            all.filter(|it| !elided.contains(it)).collect()
-        }
-        _ => all.collect(),
+    let is_mutated = pattern.binding.as_ref().is_some_and(|it| it.kind.effect == Effect::Mutate);
+    if is_mutated || matches!(pattern.form, Form::Not) {
+        Vec::new()
+    } else {
+        pattern.written_parts()
     }
 }

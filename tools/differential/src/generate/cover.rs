@@ -11,7 +11,7 @@ use crate::model::types::{Kind, LONGEST, Pointer, Scalar, Sequence, Type, World}
 pub struct Coverer<'a> {
     pub world: &'a World,
     pub dice: &'a mut Dice,
-    /// Whether to use `not!` and `view!`.
+    /// Whether to use `not!`, `view!` and `all!`.
     pub has_extensions: bool,
 }
 
@@ -62,6 +62,7 @@ impl Coverer<'_> {
                 both
             }
             10..22 if self.has_extensions && context.is_field => self.by_view(ty, context),
+            22..34 if self.has_extensions => self.by_conjunction(ty, context, aside),
             _ => self.by_constructors(ty, context),
         };
         // Earlier patterns give the last its meaning, so it can be wider than it needs to be.
@@ -79,6 +80,21 @@ impl Coverer<'_> {
             let index = self.dice.below(cover.len());
             cover[index] = self.pattern(ty, aside).or(cover[index].clone());
         }
+        cover
+    }
+
+    /// A cover with one pattern cut into pieces by those of another.
+    fn by_conjunction(&mut self, ty: &Type, context: Context, aside: Context) -> Vec<Pattern> {
+        let mut cover = self.by_constructors(ty, context);
+        let index = self.dice.below(cover.len());
+        let mut pieces = self.cover(ty, aside);
+        for piece in &mut pieces {
+            let mut parts = vec![cover[index].clone(), piece.clone()];
+            parts.rotate_left(self.dice.below(2));
+            let owner = self.dice.pick(&[None, Some(0), Some(1)]);
+            *piece = Pattern::new(ty, Form::All { owner }, parts);
+        }
+        cover.splice(index..=index, pieces);
         cover
     }
 
@@ -197,10 +213,10 @@ impl Coverer<'_> {
 }
 
 /// Puts `pattern` behind a pointer with no mark. Only a constructor looks through a pointer, so
-/// the step goes inside or-patterns and negations.
+/// the step goes inside the connectives.
 fn peel(pointer: &Type, pattern: Pattern) -> Pattern {
     match pattern.form {
-        Form::Wild | Form::Or | Form::Not => {
+        Form::Wild | Form::Or | Form::Not | Form::All { .. } => {
             let parts = pattern.parts.into_iter().map(|it| peel(pointer, it)).collect();
             Pattern::new(pointer, pattern.form, parts)
         }

@@ -13,12 +13,15 @@ pub fn is_checked_exactly(table: &Table) -> bool {
     let meets_negation = |constant: &Pattern| negated.iter().any(|it| it.ty == constant.ty);
     let has_guarded_negation =
         |rule: &Rule| rule.has_guard && rule.pattern.walk().iter().any(|it| matches_nothing(it));
+    let has_conjunction = table.patterns().any(|it| matches!(it.form, Form::All { .. }));
     !(table.patterns().any(|it| skips_an_unknown_number(table, it))
         || negated.iter().any(is_negated_array)
         || negated.iter().any(|it| {
             matches!(it.form, Form::Or) && it.walk().iter().any(|it| matches!(it.form, Form::Not))
         })
-        || table.patterns().any(|it| may_be_constant(it) && meets_negation(it))
+        || table
+            .patterns()
+            .any(|it| may_be_constant(it) && (has_conjunction || meets_negation(it)))
         || table.rules.iter().any(has_guarded_negation))
 }
 

@@ -5,6 +5,8 @@ mod bindings;
 mod cover;
 mod generator;
 pub mod limits;
+mod place;
+mod rewording;
 mod tables;
 mod types;
 mod values;

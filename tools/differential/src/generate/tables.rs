@@ -4,8 +4,10 @@ use super::bindings::Binder;
 use super::cover::{Context, Coverer};
 use super::generator::Generator;
 use super::limits::{guard_sees_one_type, is_checked_exactly};
+use super::place::Place;
+use super::rewording::{add_names, add_takes, split_fields};
 use super::types::{subject_type, vector_type};
-use crate::model::pattern::Pattern;
+use crate::model::pattern::{Form, Pattern, View};
 use crate::model::table::{Rule, Subject, Table};
 
 const RULES: std::ops::RangeInclusive<usize> = 2..=9;
@@ -18,8 +20,10 @@ const MOST_PATTERNS: usize = 70;
 pub enum Theme {
     /// Only patterns that rustc has too.
     Native,
-    /// `not!` and `view!`.
+    /// `not!`, `view!`, `all!` and `take!`.
     Extensions,
+    /// Named patterns and `take!`, at times over the other forms.
+    Names,
     /// Moving out of a vector, which is too rare by chance.
     Vectors,
 }
@@ -34,7 +38,9 @@ impl Generator {
                 (subject_type(&self.world, &mut self.dice), self.dice.pick(&Subject::ALL))
             };
             let context = Context::root(3 + self.dice.below(7), subject.is_reference);
-            let cover = self.coverer(theme == Theme::Extensions).cover(&ty, context);
+            let has_extensions =
+                theme == Theme::Extensions || (theme == Theme::Names && self.dice.percent(40));
+            let cover = self.coverer(has_extensions).cover(&ty, context);
             let rules = cover.into_iter().map(|pattern| Rule { pattern, has_guard: false });
             let table = Table { ty, subject, rules: rules.collect() };
             if RULES.contains(&table.rules.len()) && table.patterns().count() <= MOST_PATTERNS {
@@ -72,17 +78,34 @@ impl Generator {
             let has_guard = self.dice.percent(65);
             self.add_rule(&mut table, has_guard);
         }
+        if theme == Theme::Names {
+            self.name_parts(&mut table);
+        }
+        let mut table = self.with_bindings(table);
+        if table.has_extensions() && self.dice.percent(50) {
+            table.rules.iter_mut().for_each(|it| split_fields(&mut it.pattern, &mut self.dice));
+        }
         if !is_checked_exactly(&table) {
             table.rules.push(Rule { pattern: Pattern::wild(&table.ty), has_guard: false });
         }
-        self.with_bindings(table)
+        table
     }
 
+    pub fn name_parts(&mut self, table: &mut Table) {
+        table.rules.iter_mut().for_each(|rule| add_names(&mut rule.pattern, 0, &mut self.dice));
+    }
+
+    /// A table that rustc could not read anyway gets `take!`s too.
     pub fn with_bindings(&mut self, mut table: Table) -> Table {
-        let mut binder = Binder { world: &self.world, dice: &mut self.dice };
+        let may_take = table.has_extensions();
         for rule in &mut table.rules {
             let bare = rule.pattern.clone();
-            binder.bind(&mut rule.pattern, table.subject);
+            let has_view = bare.walk().iter().any(|it| matches!(it.form, Form::View(View::Same)));
+            let place = Place::root(table.subject, has_view && self.dice.percent(50));
+            if may_take {
+                add_takes(&mut rule.pattern, place, &mut self.dice);
+            }
+            Binder { world: &self.world, dice: &mut self.dice }.bind(&mut rule.pattern, place);
             if !guard_sees_one_type(rule, table.subject) {
                 rule.pattern = bare;
             }

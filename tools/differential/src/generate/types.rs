@@ -46,7 +46,8 @@ fn wrap(ty: Type, dice: &mut Dice) -> Type {
     let ty = Box::new(ty);
     match dice.below(16) {
         0..7 => Type::Pointer(Pointer::Box, ty),
-        7..9 => Type::Pointer(Pointer::Rc, ty),
+        7 => Type::Pointer(Pointer::Rc, ty),
+        8 => Type::Pointer(Pointer::Arc, ty),
         9 => Type::Pointer(Pointer::Reference, ty),
         10..13 => Type::Sequence(Sequence::Vec, ty),
         13 => Type::Sequence(Sequence::BoxedSlice, ty),
@@ -121,7 +122,7 @@ impl Builder<'_> {
             let itself = Box::new(Type::Data(index));
             let link = match self.dice.below(4) {
                 0 => Type::Sequence(Sequence::Vec, itself),
-                1 => Type::Pointer(Pointer::Rc, itself),
+                1 => Type::Pointer(self.dice.pick(&[Pointer::Rc, Pointer::Arc]), itself),
                 _ => Type::Pointer(Pointer::Box, itself),
             };
             let fields = vec![link; 1 + self.dice.below(2)];

@@ -11,6 +11,17 @@ pub struct Pattern {
     pub form: Form,
     pub parts: Vec<Pattern>,
     pub binding: Option<Binding>,
+    pub naming: Naming,
+}
+
+/// How a pattern is written with named patterns. The oracles see it in full.
+#[derive(Clone, Copy, PartialEq)]
+pub enum Naming {
+    Plain,
+    /// It is the definition of a named pattern, whose use stands in its place.
+    Use,
+    /// It is an argument of the nearest use around it.
+    Argument,
 }
 
 #[derive(Clone)]
@@ -18,6 +29,10 @@ pub enum Form {
     Wild,
     Or,
     Not,
+    /// The `owner` is the part that may move or mutate. Without one, all parts may borrow.
+    All {
+        owner: Option<usize>,
+    },
     View(View),
     Constructor(Heads, Syntax),
 }
@@ -31,6 +46,8 @@ pub enum Syntax {
     Implicit,
     /// `deref!(p)`
     Deref,
+    /// `take!(f => p)`, where `f` gets the pointer with this effect and gives its target likewise.
+    Take(Effect),
     /// `&p`
     Reference,
     /// `Path(a, .., z)`, where `..` stands for the wildcards in `elided`.
@@ -51,7 +68,7 @@ pub enum View {
     Length,
 }
 
-#[derive(Clone)]
+#[derive(Clone, PartialEq)]
 pub struct Binding {
     /// The name is `x` and this number.
     pub number: usize,
@@ -80,7 +97,7 @@ pub enum Effect {
 
 impl Pattern {
     pub fn new(ty: &Type, form: Form, parts: Vec<Self>) -> Self {
-        Self { ty: ty.clone(), form, parts, binding: None }
+        Self { ty: ty.clone(), form, parts, binding: None, naming: Naming::Plain }
     }
 
     pub fn wild(ty: &Type) -> Self {
@@ -103,8 +120,34 @@ impl Pattern {
         std::iter::once(self).chain(self.parts.iter().flat_map(Self::walk)).collect()
     }
 
+    /// What it does to the pointer, if it is a `take!`.
+    pub fn take(&self) -> Option<Effect> {
+        match self.form {
+            Form::Constructor(_, Syntax::Take(effect)) => Some(effect),
+            _ => None,
+        }
+    }
+
+    /// Those of all its bindings and `take!`s.
+    pub fn effects(&self) -> impl Iterator<Item = Effect> {
+        let own = |it: &Self| [it.binding.as_ref().map(|it| it.kind.effect), it.take()];
+        self.walk().into_iter().flat_map(own).flatten()
+    }
+
     pub fn moves(&self) -> bool {
-        self.walk().into_iter().flat_map(|it| &it.binding).any(|it| it.kind.effect == Effect::Move)
+        self.effects().any(|it| it == Effect::Move)
+    }
+
+    /// The indices of the parts that are written out, in that order.
+    pub fn written_parts(&self) -> Vec<usize> {
+        let all = 0..self.parts.len();
+        match &self.form {
+            Form::Constructor(_, Syntax::Braces { order, .. }) => order.clone(),
+            Form::Constructor(_, Syntax::Parentheses { elided: Some(elided), .. }) => {
+                all.filter(|it| !elided.contains(it)).collect()
+            }
+            _ => all.collect(),
+        }
     }
 
     pub fn rest(&self) -> Option<usize> {
@@ -123,6 +166,14 @@ impl Pattern {
             Some(rest) if index > rest => from_end(index)..from_end(index + 1),
             _ => index..index + 1,
         }
+    }
+}
+
+impl Binding {
+    /// A parameter of a named pattern is written as a plain binding is.
+    pub fn parameter(number: usize) -> Self {
+        let (effect, type_name) = (Effect::Copy, String::new());
+        Self { number, kind: BindingKind { keywords: "", effect, type_name, is_moved_rest: false } }
     }
 }
 

@@ -2,7 +2,7 @@
 
 use std::collections::BTreeMap;
 
-use super::pattern::{BindingKind, Form, Pattern};
+use super::pattern::{BindingKind, Form, Naming, Pattern};
 use super::types::{Sequence, Type};
 
 #[derive(Clone)]
@@ -80,9 +80,18 @@ impl Table {
         self.rules.iter().flat_map(|rule| rule.pattern.walk())
     }
 
-    /// Whether it has a `not!` or a `view!`, which rustc lacks.
+    /// Whether it has a form or a named pattern, which rustc lacks.
     pub fn has_extensions(&self) -> bool {
-        self.patterns().any(|it| matches!(it.form, Form::Not | Form::View(_)))
+        let is_form =
+            |it: &Pattern| matches!(it.form, Form::Not | Form::View(_) | Form::All { .. });
+        self.patterns().any(|it| is_form(it) || it.take().is_some() || it.naming == Naming::Use)
+    }
+
+    /// The patterns from a rule down to the one at `address`.
+    pub fn path_to(&self, address: &[usize]) -> Vec<&Pattern> {
+        let mut path = vec![&self.rules[address[0]].pattern];
+        address[1..].iter().for_each(|&index| path.push(&path[path.len() - 1].parts[index]));
+        path
     }
 }
 

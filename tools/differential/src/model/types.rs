@@ -30,6 +30,7 @@ pub enum Scalar {
 pub enum Pointer {
     Box,
     Rc,
+    Arc,
     Reference,
 }
 
@@ -155,9 +156,8 @@ impl World {
             Type::Scalar(scalar) => scalar.name().to_owned(),
             Type::Token => "Token".to_owned(),
             Type::Data(index) => self.definitions[*index].name.clone(),
-            Type::Pointer(Pointer::Box, target) => format!("Box<{}>", self.spell(target)),
-            Type::Pointer(Pointer::Rc, target) => format!("Rc<{}>", self.spell(target)),
             Type::Pointer(Pointer::Reference, target) => format!("&{}", self.spell(target)),
+            Type::Pointer(pointer, target) => format!("{pointer:?}<{}>", self.spell(target)),
             Type::Sequence(sequence, element) => {
                 let element = self.spell(element);
                 match sequence {

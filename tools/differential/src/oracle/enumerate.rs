@@ -103,6 +103,10 @@ impl Class<'_> {
             Form::Wild => Some(Vec::new()),
             Form::Not => part(0, None)?.is_none().then(Vec::new),
             Form::View(view) => part(0, Some(Step::View(*view)))?,
+            Form::All { .. } => {
+                let parts = (0..pattern.parts.len()).map(|index| part(index, None));
+                parts.collect::<Result<Option<Vec<_>>, Cut>>()?.map(|it| it.concat())
+            }
             Form::Or => {
                 let mut taken = Vec::new();
                 for index in 0..pattern.parts.len() {

@@ -48,6 +48,7 @@ fn ways<'a>(pattern: &'a Pattern, value: &Value, path: &[usize], is_rest: bool) 
     let mut found = match &pattern.form {
         Form::Wild => vec![Way::new()],
         Form::Or => pattern.parts.iter().flat_map(|side| within(side, value)).collect(),
+        Form::All { .. } => combinations(pattern.parts.iter().map(|part| within(part, value))),
         Form::Not if within(&pattern.parts[0], value).is_empty() => vec![Way::new()],
         Form::View(view) => within(&pattern.parts[0], &view.apply(value)),
         Form::Constructor(heads, _) if heads.contains(&value.head) => {
@@ -64,21 +65,23 @@ fn ways<'a>(pattern: &'a Pattern, value: &Value, path: &[usize], is_rest: bool) 
 }
 
 fn ways_of_parts<'a>(pattern: &'a Pattern, value: &Value, path: &[usize]) -> Vec<Way<'a>> {
-    let mut found = vec![Way::new()];
-    for (index, part) in pattern.parts.iter().enumerate() {
-        let extent = pattern.extent_of_part(index, value.head);
+    combinations((0..pattern.parts.len()).map(|index| {
+        let (part, extent) = (&pattern.parts[index], pattern.extent_of_part(index, value.head));
         let path = [path, &[extent.start]].concat();
-        let next = if pattern.rest() == Some(index) {
+        if pattern.rest() == Some(index) {
             let rest = Value { head: extent.len() as i64, parts: value.parts[extent].to_vec() };
             ways(part, &rest, &path, true)
         } else {
             ways(part, &value.parts[extent.start], &path, false)
-        };
-        let extend =
-            |way: &Way<'a>| next.iter().map(|it| [&way[..], it].concat()).collect::<Vec<_>>();
-        found = found.iter().flat_map(extend).collect();
-    }
-    found
+        }
+    }))
+}
+
+/// One way of each part. The first part changes its way last.
+fn combinations<'a>(parts: impl Iterator<Item = Vec<Way<'a>>>) -> Vec<Way<'a>> {
+    parts.fold(vec![Way::new()], |found, next| {
+        found.iter().flat_map(|way| next.iter().map(|it| [&way[..], it].concat())).collect()
+    })
 }
 
 impl Run<'_> {

@@ -2,6 +2,7 @@
 
 use std::ops::Range;
 
+use super::definitions::{Definition, abbreviate};
 use crate::model::pattern::{Effect, Form, Pattern, Syntax};
 use crate::model::table::{Address, Fault, Rule, Table};
 use crate::model::types::World;
@@ -72,7 +73,7 @@ impl Source {
             }
             Matcher::Deepmatch(_) => "",
         };
-        source.text += "use std::rc::Rc;\nuse types::*;\n";
+        source.text += "use std::rc::Rc;\nuse std::sync::Arc;\nuse types::*;\n";
         cases.iter().for_each(|(case, table)| source.function(world, *case, table));
         let calls = cases.iter().filter(|_| purpose == Purpose::Run);
         let calls: String =
@@ -96,8 +97,12 @@ impl Source {
         let around =
             function.targets.iter().filter(|(it, _)| it.start <= span.start && span.end <= it.end);
         let target = around.min_by_key(|(extent, _)| extent.len());
+        // Where one position lacks a case, deepmatch points at a pattern there.
+        let is_at_position = self.matcher != Matcher::Rustc && target.is_some();
         let fault = match target {
-            _ if error.message.contains("non-exhaustive") && *span == function.subject => {
+            _ if error.message.starts_with("non-exhaustive")
+                && (*span == function.subject || is_at_position) =>
+            {
                 Fault::NonExhaustive
             }
             Some((_, address)) if error.message.contains("unreachable") => {
@@ -108,11 +113,32 @@ impl Source {
         Some((function.case, fault))
     }
 
+    /// Writes the named patterns of a table, and gives the option that imports them.
+    fn set(&mut self, case: usize, definitions: &[Definition]) -> String {
+        if definitions.is_empty() {
+            return String::new();
+        }
+        self.text += &format!("deepmatch::patterns! {{ set_{case} {{\n");
+        let mut writer =
+            PatternWriter { text: &mut self.text, matcher: self.matcher, targets: Vec::new() };
+        for Definition { head, body } in definitions {
+            *writer.text += &format!("    {head} = ");
+            writer.pattern(body, &[], Role::Part);
+            *writer.text += ";\n";
+        }
+        self.text += "} }\n";
+        format!("using(set_{case}), ")
+    }
+
     fn function(&mut self, world: &World, case: usize, table: &Table) {
         self.text += "\n";
         let start = self.text.len();
+        let mut definitions = Vec::new();
+        let patterns: Vec<Pattern> =
+            table.rules.iter().map(|rule| abbreviate(&rule.pattern, &mut definitions)).collect();
         if let Matcher::Deepmatch(option) = self.matcher {
-            self.text += &format!("#[deepmatch::deepmatch({option})]\n");
+            let using = self.set(case, &definitions);
+            self.text += &format!("#[deepmatch::deepmatch({using}{option})]\n");
         }
         if self.purpose == Purpose::Run {
             self.text += "#[allow(unreachable_patterns)]\n";
@@ -126,7 +152,7 @@ impl Source {
             PatternWriter { text: &mut self.text, matcher: self.matcher, targets: Vec::new() };
         for (index, rule) in table.rules.iter().enumerate() {
             *writer.text += "        ";
-            writer.pattern(&rule.pattern, &[index], Role::Target);
+            writer.pattern(&patterns[index], &[index], Role::Target);
             *writer.text += &guard_and_body(index, rule, self.purpose);
         }
         let targets = writer.targets;
@@ -208,6 +234,7 @@ impl PatternWriter<'_> {
             Form::Wild => ("_".to_owned(), all(), ""),
             Form::Or => (String::new(), all(), ""),
             Form::Not => ("not!(".to_owned(), all(), ")"),
+            Form::All { .. } => ("all!(".to_owned(), all(), ")"),
             Form::View(view) => (format!("view!({} => ", view.name()), all(), ")"),
             Form::Constructor(_, syntax) => match syntax {
                 Syntax::Atom { plain, .. } if self.matcher == Matcher::Rustc => {
@@ -220,6 +247,13 @@ impl PatternWriter<'_> {
                     ("builtin # deref(".to_owned(), all(), ")")
                 }
                 Syntax::Deref => ("deref!(".to_owned(), all(), ")"),
+                Syntax::Take(Effect::Move) => {
+                    ("take!(Owner::into_target => ".to_owned(), all(), ")")
+                }
+                Syntax::Take(Effect::Mutate) => {
+                    ("take!(Owner::target_mut => ".to_owned(), all(), ")")
+                }
+                Syntax::Take(_) => ("take!(Owner::target => ".to_owned(), all(), ")"),
                 Syntax::Reference => ("&(".to_owned(), all(), ")"),
                 Syntax::Slice { .. } => ("[".to_owned(), all(), "]"),
                 Syntax::Parentheses { path, elided } => {
