@@ -45,6 +45,20 @@ under_every_strategy!(
 
     #[test]
     #[deepmatch]
+    fn a_name_may_borrow_through_a_shared_parameter() {
+        fn target(deref!(text): &Rc<String>) -> &String {
+            text
+        }
+        fn filled(option: &Rc<Option<u8>>) -> Option<&Rc<Option<u8>>> {
+            let whole @ Some(1..) = option else { return None };
+            Some(whole)
+        }
+        assert_eq!(target(&Rc::new("a".into())), "a");
+        assert_eq!([0, 1].map(|n| filled(&Rc::new(Some(n))).is_some()), [false, true]);
+    }
+
+    #[test]
+    #[deepmatch]
     fn let_takes_every_form() {
         let all!(view!(str::len => length), take!(Rc::unwrap_or_clone => text)) =
             Rc::new(String::from("abc"));

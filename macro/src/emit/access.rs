@@ -13,7 +13,7 @@ use super::typing::modes::Modes;
 use crate::compile::and_or::ROOT;
 use crate::syntax::pattern::{Capture, Form};
 use crate::syntax::scrutinee::{Captured, Holds, Origin, Scrutinee, Sharing};
-use crate::syntax::site::Site;
+use crate::syntax::site::{self, Site};
 use crate::syntax::tokens::generated_at;
 
 pub struct Access<'a> {
@@ -27,6 +27,8 @@ pub struct Access<'a> {
     is_watched: bool,
     /// Whether names that an `if let` guard has bound may hide the variable.
     may_be_hidden: bool,
+    /// Whether a `&` to the value itself is used after its statement, which no temporary outlives.
+    outlasts_statement: bool,
 }
 
 #[derive(Clone, Copy, PartialEq, Eq)]
@@ -76,6 +78,11 @@ impl<'a> Access<'a> {
             Origin::Unknown(_) if may_take && !may_be_unsized => Kind::Either,
             _ => Kind::Borrowed,
         };
+        let keeps_root =
+            |form: &Form| matches!(form, Form::Bind(..) | Form::View(..) | Form::Take(..));
+        let outlasts_statement =
+            matches!(site.kind, site::Kind::LetElse(_) | site::Kind::Irrefutable)
+                && site.patterns.has_at_top(site.rules[0].pattern, keeps_root);
         let mut guards = site.rules.iter().filter_map(|rule| rule.guard.as_ref());
         Self {
             names,
@@ -83,6 +90,7 @@ impl<'a> Access<'a> {
             kind,
             is_unique,
             may_be_unsized,
+            outlasts_statement,
             may_be_hidden: matches!(kind, Kind::Place(..))
                 && modes.root.is_some()
                 && guards.clone().any(|it| it.bound.is_some()),
@@ -117,7 +125,7 @@ impl<'a> Access<'a> {
                 return quote!(match #expr { ref #root if { #chosen = { #choice }; true } => #chosen, _ => #changed });
             }
             // A closure then captures what the reference points to, as it would for `match`.
-            Kind::Place(..) if scrutinee.sharing == Sharing::Shared => {
+            Kind::Place(..) if scrutinee.sharing == Sharing::Shared && !self.outlasts_statement => {
                 (quote_spanned!(span=> &&*(#expr)), None)
             }
             Kind::Borrowed if self.is_unique => (
