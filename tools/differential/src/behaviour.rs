@@ -85,7 +85,10 @@ fn labels(pattern: &Pattern) -> impl Iterator<Item = &'static str> {
     let labels = [
         ("not! or view!", matches!(pattern.form, Form::Not | Form::View(_))),
         ("all!", is_all),
-        ("all! whose parts each move", is_all && pattern.parts.iter().all(Pattern::moves)),
+        (
+            "all! whose parts each move or mutate",
+            is_all && pattern.parts.iter().all(Pattern::claims),
+        ),
         ("take! by &", pattern.take() == Some(Effect::Share)),
         ("take! by &mut", pattern.take() == Some(Effect::Mutate)),
         ("take! by value", pattern.take() == Some(Effect::Move)),

@@ -5,6 +5,7 @@
 //! - [`verdicts`] compares the compile errors for complete tables, and for the same with one rule
 //!   less and one rule more.
 //!
+//! Tables also have `not!`, `view!`, `all!`, `take!` and named patterns, which rustc lacks.
 //! The oracle is rustc's `deref_patterns`, and a naive matcher for the programs that it refuses.
 //! The two are compared wherever both apply. A longer hunt from another seed:
 //!

@@ -56,7 +56,7 @@ fn judge(batch: &mut Batch<'_>, bare: &[Table]) -> Result<Vec<Table>> {
         .collect())
 }
 
-/// Whether all that is reported is at fault, and something is reported of each faulty rule.
+/// Whether all that is reported is at fault and reported once, and something is reported of each faulty rule.
 fn is_true_in_part(expected: &[Fault], actual: &[Fault]) -> bool {
     let is_within = |inner: &Fault, outer: &Fault| match (inner, outer) {
         (Fault::Unreachable(inner), Fault::Unreachable(outer)) => inner.starts_with(outer),
@@ -66,7 +66,7 @@ fn is_true_in_part(expected: &[Fault], actual: &[Fault]) -> bool {
         (Fault::Unreachable(left), Fault::Unreachable(right)) => left[0] == right[0],
         _ => left == right,
     };
-    actual.windows(2).all(|pair| !is_within(&pair[1], &pair[0]))
+    actual.windows(2).all(|pair| pair[0] != pair[1])
         && actual.iter().all(|it| expected.iter().any(|outer| is_within(it, outer)))
         && expected.iter().all(|it| actual.iter().any(|other| share_a_rule(it, other)))
 }

@@ -27,7 +27,7 @@ fn matches_behave_as_the_oracles_do() -> Result<()> {
         "tables by value",
         "not! or view!",
         "all!",
-        "all! whose parts each move",
+        "all! whose parts each move or mutate",
         "take! by &",
         "take! by &mut",
         "take! by value",

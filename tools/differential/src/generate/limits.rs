@@ -14,6 +14,7 @@ pub fn is_checked_exactly(table: &Table) -> bool {
     let has_guarded_negation =
         |rule: &Rule| rule.has_guard && rule.pattern.walk().iter().any(|it| matches_nothing(it));
     let has_conjunction = table.patterns().any(|it| matches!(it.form, Form::All { .. }));
+    let has_connective = has_conjunction || !negated.is_empty();
     !(table.patterns().any(|it| skips_an_unknown_number(table, it))
         || negated.iter().any(is_negated_array)
         || negated.iter().any(|it| {
@@ -22,6 +23,7 @@ pub fn is_checked_exactly(table: &Table) -> bool {
         || table
             .patterns()
             .any(|it| may_be_constant(it) && (has_conjunction || meets_negation(it)))
+        || (has_connective && table.patterns().any(|it| may_overlap_another(table, it)))
         || table.rules.iter().any(has_guarded_negation))
 }
 
@@ -34,6 +36,24 @@ pub fn guard_sees_one_type(rule: &Rule, subject: Subject) -> bool {
         && matches!(rule.pattern.form, Form::Or)
         && rule.pattern.parts.iter().any(binds_whole)
         && !rule.pattern.parts.iter().all(binds_whole))
+}
+
+/// Whether only rustc can tell how `pattern` relates to another one: it tests an element after
+/// `..`, or is a unit variant that another pattern spells differently.
+fn may_overlap_another(table: &Table, pattern: &Pattern) -> bool {
+    let respells = |other: &Pattern| match (&pattern.form, &other.form) {
+        (
+            Form::Constructor(heads, Syntax::Atom { text, .. }),
+            Form::Constructor(other_heads, syntax),
+        ) => {
+            other.ty == pattern.ty
+                && heads == other_heads
+                && !matches!(syntax, Syntax::Atom { text: other, .. } if other == text)
+        }
+        _ => false,
+    };
+    pattern.rest().is_some_and(|rest| pattern.parts[rest..].iter().any(|it| !it.is_wild()))
+        || (matches!(pattern.ty, Type::Data(_)) && table.patterns().any(respells))
 }
 
 fn is_slice(pattern: &Pattern) -> bool {

@@ -25,6 +25,8 @@ pub fn add_takes(pattern: &mut Pattern, place: Place, dice: &mut Dice) {
     let effect = place.default.unwrap_or(Effect::Move);
     match (&mut pattern.form, &pattern.ty) {
         (Form::Not | Form::View(_), _) => return,
+        // In a match by value, a `take!` moves the matched value even from behind a `&`.
+        (_, Type::Pointer(Pointer::Reference, _)) if place.default.is_none() => return,
         (Form::Constructor(_, syntax @ Syntax::Implicit), Type::Pointer(pointer, _))
             if *pointer != Pointer::Reference
                 && !place.is_peeled
@@ -45,10 +47,15 @@ pub fn add_takes(pattern: &mut Pattern, place: Place, dice: &mut Dice) {
 pub fn split_fields(pattern: &mut Pattern, dice: &mut Dice) {
     pattern.parts.iter_mut().for_each(|part| split_fields(part, dice));
     let written = pattern.written_parts();
-    if !matches!(pattern.form, Form::Constructor(..)) || written.len() < 2 || !dice.percent(40) {
+    if !matches!(pattern.form, Form::Constructor(..)) || written.len() < 2 {
         return;
     }
     let (front, back) = written.split_at(1 + dice.below(written.len() - 1));
+    // Halves that both claim a field are rare by chance, and the hardest to bind.
+    let claims = |half: &[usize]| half.iter().any(|&it| pattern.parts[it].claims());
+    if !dice.percent(if claims(front) && claims(back) { 90 } else { 12 }) {
+        return;
+    }
     let without = |blanks: &[usize]| {
         let mut half = Pattern::new(&pattern.ty, pattern.form.clone(), pattern.parts.clone());
         blanks.iter().for_each(|&it| half.parts[it] = Pattern::wild(&pattern.parts[it].ty));

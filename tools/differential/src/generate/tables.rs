@@ -82,7 +82,7 @@ impl Generator {
             self.name_parts(&mut table);
         }
         let mut table = self.with_bindings(table);
-        if table.has_extensions() && self.dice.percent(50) {
+        if table.has_extensions() {
             table.rules.iter_mut().for_each(|it| split_fields(&mut it.pattern, &mut self.dice));
         }
         if !is_checked_exactly(&table) {

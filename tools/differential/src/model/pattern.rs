@@ -138,6 +138,11 @@ impl Pattern {
         self.effects().any(|it| it == Effect::Move)
     }
 
+    /// Whether it moves or mutates.
+    pub fn claims(&self) -> bool {
+        self.effects().any(|it| matches!(it, Effect::Move | Effect::Mutate))
+    }
+
     /// The indices of the parts that are written out, in that order.
     pub fn written_parts(&self) -> Vec<usize> {
         let all = 0..self.parts.len();
