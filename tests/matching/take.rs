@@ -154,6 +154,13 @@ under_every_strategy!(
 
     #[test]
     #[deepmatch]
+    fn a_result_may_be_both_named_and_taken() {
+        let take!(Box::as_ref => inner @ take!(Rc::as_ref => n)) = &Box::new(Rc::new(1));
+        assert_eq!((inner, n), (&Rc::new(1), &1));
+    }
+
+    #[test]
+    #[deepmatch]
     fn a_value_moves_out_of_an_arenas_box() {
         let mut arena = Some(Ok::<String, u8>("x".into()));
         let text: String = match Some(Slot(&mut arena)) {

@@ -31,7 +31,7 @@ pub struct Modes {
     fields: Map<PatternId, Ident>,
     /// Those that can only be copies or shared borrows, whatever the types.
     shared: BTreeSet<PatternId>,
-    /// The bindings of all that a `take!` gives.
+    /// The bindings and `take!`s of all that a `take!` gives.
     results: BTreeSet<PatternId>,
 }
 
@@ -173,6 +173,7 @@ impl Builder<'_> {
         let field = self.field(mode, sample);
         let call = calls::function(cx, id, quote!(#field.value()));
         self.modes.fields.insert(id, field);
+        self.modes.results.extend(state.result.map(|_| id));
         self.modes.shared.extend(is_behind_shared(&cx.patterns[id], state).then_some(id));
         let number = self.answer((mode, sample, Question::Taken(id)), |[mode, derived]| {
             quote! {
