@@ -91,6 +91,16 @@ under_every_strategy!(
 
     #[test]
     #[deepmatch]
+    fn one_part_copies_from_what_a_later_one_mutates_or_takes() {
+        let mut boxed = Box::new((1, name("x")));
+        let all!((n, _), deref!(ref mut pair)) = boxed;
+        pair.0 += n;
+        let all!((n, _), take!(|it: Box<(u8, Expr)>| *it => (_, e))) = boxed;
+        assert_eq!((n, e), (2, name("x")));
+    }
+
+    #[test]
+    #[deepmatch]
     fn a_guard_is_tried_with_the_alternatives_of_each_part() {
         let mut seen = Vec::new();
         let mut fails = |a: u8, b: u8| {

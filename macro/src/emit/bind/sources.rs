@@ -82,9 +82,15 @@ impl<'a> Sources<'a> {
             }
             Form::View(_, result) => self.visit(*result, Source::Walk, &|_| true),
             Form::All(parts) => {
-                // A name for the whole has the first claim.
+                // What cannot be a copy has the first claim, and then a name for the whole.
+                let is_no_copy = |node: &Node| {
+                    matches!(node.form, Form::Take(..))
+                        || node.binding().is_some_and(|it| matches!(it.capture, Capture::RefMut))
+                };
                 let mut parts = parts.clone();
-                parts.sort_by_key(|&part| patterns[part].binding().is_none());
+                parts.sort_by_key(|&part| {
+                    (!patterns.any(part, &is_no_copy), patterns[part].binding().is_none())
+                });
                 let mut outer = outer;
                 for part in parts {
                     self.visit(part, outer, can_take);
