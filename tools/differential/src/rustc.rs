@@ -48,6 +48,13 @@ pub fn rustc(folder: &Path, edition: &str) -> Command {
     rustc
 }
 
+/// 95 for Rust 1.95.0.
+pub fn minor_version(folder: &Path) -> Result<u32> {
+    let version = String::from_utf8(succeed(rustc(folder, "2024").arg("--version"))?.stdout)?;
+    let minor = version.split('.').nth(1).and_then(|it| it.parse().ok());
+    minor.with_context(|| format!("`{version}` names no version"))
+}
+
 /// Has `rustc` compile `file`, and returns its errors and warnings.
 pub fn diagnose(rustc: &mut Command, file: &str) -> Result<Vec<Diagnostic>> {
     let output = rustc.args([file, "--error-format=json"]).output();

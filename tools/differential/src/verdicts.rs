@@ -9,9 +9,10 @@ use crate::generate::{Generator, Theme};
 use crate::hunt::{Batch, Report, Settings, hunt};
 use crate::model::pattern::{Form, Naming, Pattern};
 use crate::model::table::{Access, Fault, Rule, Table};
-use crate::model::types::{Sequence, Type, World};
+use crate::model::types::{Scalar, Sequence, Type, World};
 use crate::oracle::enumerate;
 use crate::program::source::{Matcher, Purpose, Source};
+use crate::rustc::minor_version;
 
 const THEMES: [Theme; 4] = [Theme::Native, Theme::Native, Theme::Extensions, Theme::Names];
 
@@ -22,6 +23,9 @@ pub fn verdicts(settings: &Settings) -> Result<Report> {
         let themes = THEMES.into_iter().cycle().take(batch.size / 3);
         let mut tables: Vec<Table> =
             themes.flat_map(|it| family(&mut batch.generator, it)).collect();
+        if !rustc_compares_strings(batch)? {
+            tables.retain(|it| !(tests_a_string(it) && has_empty_type(&batch.generator.world, it)));
+        }
         while !tables.is_empty() {
             tables = judge(batch, &tables)?;
             batch.count("tables mended and judged again", tables.len());
@@ -166,8 +170,9 @@ fn meets_empty_type(world: &World, pattern: &Pattern) -> bool {
 fn expectations(batch: &mut Batch<'_>, tables: &[Table]) -> Result<Vec<Vec<Fault>>> {
     let mut expected: Vec<Vec<Fault>> =
         tables.iter().map(|table| users_faults(&batch.generator.world, table)).collect();
-    let native: Vec<(usize, &Table)> =
-        tables.iter().enumerate().filter(|(_, table)| !table.has_extensions()).collect();
+    let compares_strings = rustc_compares_strings(batch)?;
+    let mut native: Vec<(usize, &Table)> = tables.iter().enumerate().collect();
+    native.retain(|(_, it)| !it.has_extensions() && (compares_strings || !tests_a_string(it)));
     batch.count("tables judged by deref_patterns", native.len());
     batch.count("tables judged by enumeration alone", tables.len() - native.len());
     let (source, verdicts) = check(batch, Matcher::Rustc, &native)?;
@@ -180,6 +185,15 @@ fn expectations(batch: &mut Batch<'_>, tables: &[Table]) -> Result<Vec<Vec<Fault
         expected[case] = faults;
     }
     Ok(expected)
+}
+
+/// The `deref_patterns` of Rust 1.88 does not see that a string is repeated, and that of 1.95 does.
+fn rustc_compares_strings(batch: &Batch<'_>) -> Result<bool> {
+    Ok(minor_version(&batch.workshop.folder)? >= 95)
+}
+
+fn tests_a_string(table: &Table) -> bool {
+    table.patterns().any(|it| it.ty == Type::Scalar(Scalar::String) && !it.is_wild())
 }
 
 /// An alternative inside a definition is never at fault.

@@ -1,6 +1,6 @@
 //! Keeps tables within the limits that `docs/differences.md` lists.
 
-use crate::model::pattern::{Form, Pattern, Syntax};
+use crate::model::pattern::{Form, Naming, Pattern, Syntax};
 use crate::model::table::{Access, Rule, Subject, Table};
 use crate::model::types::{Sequence, Type};
 
@@ -14,7 +14,10 @@ pub fn is_checked_exactly(table: &Table) -> bool {
     let has_guarded_negation =
         |rule: &Rule| rule.has_guard && rule.pattern.walk().iter().any(|it| matches_nothing(it));
     let has_conjunction = table.patterns().any(|it| matches!(it.form, Form::All { .. }));
-    let has_connective = has_conjunction || !negated.is_empty();
+    let has_fixed_alternatives = table.patterns().any(|it| {
+        it.naming == Naming::Use && it.walk().iter().any(|it| matches!(it.form, Form::Or))
+    });
+    let is_hidden_from_rustc = has_conjunction || has_fixed_alternatives;
     !(table.patterns().any(|it| skips_an_unknown_number(table, it))
         || negated.iter().any(is_negated_array)
         || negated.iter().any(|it| {
@@ -22,8 +25,9 @@ pub fn is_checked_exactly(table: &Table) -> bool {
         })
         || table
             .patterns()
-            .any(|it| may_be_constant(it) && (has_conjunction || meets_negation(it)))
-        || (has_connective && table.patterns().any(|it| may_overlap_another(table, it)))
+            .any(|it| may_be_constant(it) && (is_hidden_from_rustc || meets_negation(it)))
+        || ((is_hidden_from_rustc || !negated.is_empty())
+            && table.patterns().any(|it| may_overlap_another(table, it)))
         || table.rules.iter().any(has_guarded_negation))
 }
 
