@@ -5,6 +5,7 @@ use std::rc::Rc;
 
 use crate::strategies::under_every_strategy;
 
+#[allow(clippy::box_collection, reason = "`deref!` needs a pointer to pass")]
 struct Entry {
     key: Box<String>,
     count: Box<u8>,

@@ -173,7 +173,7 @@ impl<'a> Frame<'a> {
 
     /// The function of a view or a `take!`, with the arguments in place of the parameters.
     pub fn function(&self, mut function: Expr) -> syn::Result<Expr> {
-        Longhand.visit_expr_mut(&mut function);
+        Longhand(&self.definition().parameters).visit_expr_mut(&mut function);
         let (tokens, mut own) = (function.to_token_stream(), Variables::of(&function).bound);
         let mut arguments = TokenStream::new();
         for parameter in &self.definition().parameters {
@@ -243,12 +243,14 @@ fn is_format_of(token: &TokenTree, name: &str) -> bool {
     ["}", ":"].iter().any(|end| text.contains(&format!("{{{name}{end}")))
 }
 
-/// Writes `Point { x }` as `Point { x: x }`, so that an argument can replace the second `x`.
-struct Longhand;
+/// Writes `Point { x }` as `Point { x: x }`, if `x` is a parameter that an argument is to replace.
+struct Longhand<'a>(&'a [Ident]);
 
-impl VisitMut for Longhand {
+impl VisitMut for Longhand<'_> {
     fn visit_field_value_mut(&mut self, field: &mut syn::FieldValue) {
-        field.colon_token.get_or_insert_default();
+        if matches!(&field.member, syn::Member::Named(name) if self.0.contains(name)) {
+            field.colon_token.get_or_insert_default();
+        }
         visit_mut::visit_field_value_mut(self, field);
     }
 }
