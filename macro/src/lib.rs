@@ -41,6 +41,6 @@ pub fn patterns(sets: TokenStream) -> TokenStream {
 
 #[doc(hidden)]
 #[proc_macro]
-pub fn compiled_match(expansion: TokenStream) -> TokenStream {
+pub fn placed(expansion: TokenStream) -> TokenStream {
     emit::placing::place(expansion.into()).into()
 }

@@ -62,8 +62,12 @@ pub mod __private;
 
 #[doc(hidden)]
 pub use __private::forms::{all, deref, not, take, view};
+
+/// The macros that the public ones call. rustc names them in its notes.
 #[doc(hidden)]
-pub use deepmatch_macro::compiled_match;
+pub mod expansion {
+    pub use deepmatch_macro::{configured, patterns, placed, resume};
+}
 
 /// Lets the patterns in a `fn`, an `impl`, a `trait` or an inline `mod` look through pointers.
 ///

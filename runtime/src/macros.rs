@@ -15,7 +15,7 @@
 #[macro_export]
 macro_rules! deep {
     ($($expression:tt)*) => {
-        $crate::__private::resume! { {} deep ($crate) () [] { $($expression)* } }
+        $crate::expansion::resume! { {} deep ($crate) () [] { $($expression)* } }
     };
 }
 
@@ -37,7 +37,7 @@ macro_rules! deep {
 #[macro_export]
 macro_rules! explain {
     ($($expression:tt)*) => {
-        $crate::__private::resume! { {} explain ($crate) () [] { $($expression)* } }
+        $crate::expansion::resume! { {} explain ($crate) () [] { $($expression)* } }
     };
 }
 
@@ -175,7 +175,7 @@ macro_rules! take {
 #[macro_export]
 macro_rules! patterns {
     ($($sets:tt)*) => {
-        $crate::__private::patterns! { $($sets)* }
+        $crate::expansion::patterns! { $($sets)* }
     };
 }
 
@@ -191,7 +191,7 @@ macro_rules! patterns {
 #[macro_export]
 macro_rules! assert_matches {
     ($($arguments:tt)*) => {
-        $crate::__private::resume! { {} assert_matches ($crate) () [] { $($arguments)* } }
+        $crate::expansion::resume! { {} assert_matches ($crate) () [] { $($arguments)* } }
     };
 }
 

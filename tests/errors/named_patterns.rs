@@ -6,6 +6,7 @@ patterns! {
     arith {
         Sum(a, b) = Add(a, b) | Add(b, a);
         Nought = Lit(0);
+        Wrapped(a) = Neg(a);
         Text = Lit("0");
     }
 
@@ -19,6 +20,8 @@ patterns! {
         Late = Zero;
         Late = Lit(1); //~ error: `Late` is defined twice
         Unused(a) = Zero; //~ error: does not use `a`
+        Quoted(n) = view!(|e: &Expr| format!("{n}") => ""); //~ error: `n` cannot stand inside a format string
+        Hidden(e) = view!(|e: &Expr| 0 => 0); //~ error: `e` is a variable of this function too
         Loose = Neg(inner); //~ error: `inner` is not a parameter
     }
 
@@ -68,11 +71,16 @@ pub fn redundant(e: &Expr) -> u8 {
 
 #[deepmatch(using(arith))]
 pub const fn constant(e: &Expr) -> bool {
-    matches!(e, Nought) //~ error: `Nought` cannot stand constant code
+    matches!(e, Nought) //~ error: `Nought` cannot stand constant code //~ warning: unused variable
 }
 
 #[deepmatch]
 pub mod outer {
     #[deepmatch(using(super::arith))] //~ error: `using` goes on the outermost
     pub fn inner() {}
+}
+
+#[deepmatch(using(arith))]
+pub fn redundant_in_an_argument(e: &Expr) -> bool {
+    matches!(e, Wrapped(Lit(1) | Lit(1))) //~ error: unreachable pattern earlier alternative
 }

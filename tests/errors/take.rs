@@ -7,7 +7,7 @@ type Slot = Option<Arc<Option<String>>>;
 #[deepmatch]
 pub fn by_value_with_a_mutating_function(slot: Slot) -> Option<String> {
     match slot {
-        Some(take!(Arc::make_mut => Some(text))) => Some(text), //~ error: expected `&mut Arc
+        Some(take!(Arc::make_mut => Some(text))) => Some(text.to_owned()), //~ error: expected `&mut Arc
         //~ fix: make_mut => unwrap_or_clone
         _ => None,
     }

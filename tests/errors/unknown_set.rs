@@ -12,7 +12,3 @@ deepmatch::patterns! {
 pub fn is_nought(e: &Expr) -> bool {
     matches!(e, Neg(Nought))
 }
-
-pub fn caller(e: &Expr) -> bool {
-    is_nought(e)
-}

@@ -10,6 +10,7 @@
 mod exported_macro;
 mod exported_sets;
 mod header;
+mod own_macros;
 mod program;
 mod rustc;
 

@@ -184,7 +184,7 @@ pub fn expand(
             .then(|| quote!(use #runtime::NoReference as _;))
             .into_token_stream(),
         names.inferred(&[typing.variables, modes.variables.clone()].concat()),
-        quote!(#(let mut #slots;)* #(let mut #which;)* #(let #chosen;)*),
+        quote!(let (#(mut #slots,)* #(mut #which,)*); #(let #chosen;)*),
         access.declarations(),
         binder.declarations(),
         declare_memos(names, lasting.iter()),

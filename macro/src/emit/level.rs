@@ -78,7 +78,11 @@ impl Context<'_> {
                         &front[..front.iter().rposition(is_needed).map_or(0, |last| last + 1)];
                     numbered(
                         record,
-                        front.iter().map(part).chain(dots).chain(back.iter().flatten().map(part)),
+                        front
+                            .iter()
+                            .map(part)
+                            .chain(dots)
+                            .chain(back.iter().flatten().skip_while(|it| !is_needed(it)).map(part)),
                     )
                 }
                 Fields::Named { fields, has_rest } => named(

@@ -4,11 +4,11 @@
 //! where it records lines, each expansion passes through a second macro, called at the `match`:
 //!
 //! ```text
-//! deepmatch::compiled_match! { sample sample expansion }
+//! deepmatch::expansion::placed! { sample sample expansion }
 //! ```
 
 use proc_macro2::{Delimiter, Ident, Span, TokenStream, TokenTree};
-use quote::quote;
+use quote::{quote, quote_spanned};
 
 use crate::host::compiler::records_lines;
 use crate::host::hygiene::is_from_source;
@@ -21,11 +21,8 @@ pub fn invocation(root: &TokenStream, expansion: TokenStream, keyword: Span) -> 
     }
     path.iter_mut().for_each(|token| token.set_span(keyword));
     let samples = [Span::call_site(), Span::mixed_site()].map(|span| Ident::new("sample", span));
-    let (name, input) = (
-        Ident::new("compiled_match", keyword),
-        grouped(Delimiter::Brace, quote!(#(#samples)* #expansion), keyword),
-    );
-    quote!(#(#path)*::#name! #input)
+    let input = grouped(Delimiter::Brace, quote!(#(#samples)* #expansion), keyword);
+    quote_spanned!(keyword=> #(#path)*::expansion::placed! #input)
 }
 
 /// The second macro. It makes its own all tokens that come from the same call as the samples.

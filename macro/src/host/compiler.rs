@@ -1,6 +1,7 @@
 //! The program that runs the macro.
 
 use std::cell::Cell;
+use std::path::PathBuf;
 use std::sync::LazyLock;
 
 /// Whether this process is rust-analyzer's macro server. rustc's is never taken for it.
@@ -10,6 +11,11 @@ pub fn is_editor() -> bool {
         program.file_name().is_some_and(|name| name.to_string_lossy().starts_with("rust-analyzer"))
     });
     *IS_EDITOR
+}
+
+/// The file that rustc was given.
+pub fn crate_root() -> Option<PathBuf> {
+    std::env::args_os().map(PathBuf::from).find(|it| it.extension().is_some_and(|it| it == "rs"))
 }
 
 /// Whether rustc's arguments ask for code with debug information or coverage, in an edition that

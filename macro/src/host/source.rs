@@ -8,6 +8,8 @@ use std::rc::Rc;
 
 use proc_macro2::Ident;
 
+use super::compiler::crate_root;
+
 #[derive(Clone, PartialEq, Eq)]
 pub enum Origin {
     /// The file has a `macro_rules!` of that name.
@@ -34,13 +36,34 @@ impl Sources {
             .clone()
     }
 
+    /// Whether any file of the crate that is being compiled defines a macro of this name.
+    pub fn is_defined_in_crate(&self, name: &Ident) -> bool {
+        let mut pending = Vec::from_iter(crate_root().map(|root| (root.with_file_name(""), root)));
+        while let Some((folder, file)) = pending.pop() {
+            let text = self.text_of(file);
+            if origin_in(&text, &name.to_string()) == Origin::Defined {
+                return true;
+            }
+            for module in text.split("mod ").filter_map(|it| Some(it.split_once(';')?.0)) {
+                let inner = folder.join(module);
+                let files = [inner.with_extension("rs"), inner.join("mod.rs")];
+                let is_name = !module.is_empty() && module.chars().all(is_in_word);
+                pending.extend(files.into_iter().filter(|_| is_name).map(|it| (inner.clone(), it)));
+            }
+        }
+        false
+    }
+
     /// Whether a macro of this file may turn its arguments into text.
     pub fn may_quote_tokens(&self, name: &Ident) -> bool {
         self.text_around(name).contains("stringify!")
     }
 
     fn text_around(&self, name: &Ident) -> Rc<str> {
-        let Some(file) = file_of(name) else { return Rc::default() };
+        file_of(name).map_or_else(Rc::default, |file| self.text_of(file))
+    }
+
+    fn text_of(&self, file: PathBuf) -> Rc<str> {
         let read = |file: &PathBuf| fs::read_to_string(file).unwrap_or_default().into();
         self.texts.borrow_mut().entry(file).or_insert_with_key(read).clone()
     }
@@ -50,8 +73,11 @@ fn file_of(name: &Ident) -> Option<PathBuf> {
     proc_macro::is_available().then(|| name.span().unwrap().local_file())?
 }
 
+fn is_in_word(it: char) -> bool {
+    it.is_alphanumeric() || it == '_'
+}
+
 fn origin_in(text: &str, name: &str) -> Origin {
-    let is_in_word = |it: char| it.is_alphanumeric() || it == '_';
     let origin_at = |(start, _): (usize, &str)| {
         let (before, after) = (&text[..start], &text[start + name.len()..]);
         let line = before.rsplit('\n').next().unwrap_or_default();

@@ -196,10 +196,12 @@ impl Rewriter<'_> {
             self.look_through(&site, flat, scrutinee);
             self.force_paths(&site, pattern);
         }
-        if flat.is_some() && site.patterns.has_alternatives() && !self.options.has_lint_level {
+        // clippy's fixes for `matches!` would take a pointer for its target.
+        if flat.is_some_and(|it| it != Flat::Unchanged || site.patterns.has_alternatives()) {
+            let level = (!self.options.has_lint_level).then(|| site.lint_level(0));
             let guard = guard.iter().map(|(keyword, condition)| quote!(#keyword #condition));
             self.changes += 1;
-            invocation.tokens = quote!((match (#scrutinee) { #[deny(unreachable_patterns)] #pattern #(#guard)* => true, _ => false },), (true,));
+            invocation.tokens = quote!((match (#scrutinee) { #level #pattern #(#guard)* => true, _ => false },), (true,));
         } else if self.changes > changes || self.configuration.has_changed_code {
             invocation.tokens = arguments.into_token_stream();
         }

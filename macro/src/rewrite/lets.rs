@@ -13,9 +13,10 @@ use syn::{
 use super::cfg::is_conditional;
 use super::extended::Extended;
 use super::rewriter::Rewriter;
+use crate::compile::choice::Choice;
 use crate::emit::forms::Form;
 use crate::syntax::flat::Flat;
-use crate::syntax::pattern::{self, Capture, Node, Patterns};
+use crate::syntax::pattern::{self, Capture, Leaf, Node, Patterns};
 use crate::syntax::read::Reader;
 use crate::syntax::scrutinee::{Captured, Declared, Holds, Origin};
 use crate::syntax::site::{Kind, Site};
@@ -39,10 +40,16 @@ impl Rewriter<'_> {
         (self.accepts(&site) && site.has_deep_work()).then_some(site)
     }
 
-    /// A `let` has no place to deny a lint, so its alternatives have to be checked by us.
+    /// A `let` has no place to deny a lint, so its alternatives have to be checked by us. And clippy
+    /// would turn `if let true = pointer` into `if pointer`.
     pub(super) fn flat_let(&self, site: &Site) -> Option<Flat> {
-        self.flat(site, &[])
-            .filter(|&flat| flat == Flat::Unchanged || !site.patterns.has_alternatives())
+        let is_risky = |it: &pattern::Form| {
+            matches!(
+                it,
+                pattern::Form::Or(_) | pattern::Form::Leaf(Leaf { choice: Choice::Bool(_), .. })
+            )
+        };
+        self.flat(site, &[]).filter(|&flat| flat == Flat::Unchanged || !site.has(is_risky))
     }
 
     pub(super) fn local(&mut self, local: &mut Local) -> Option<TokenStream> {

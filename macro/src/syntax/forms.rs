@@ -40,7 +40,7 @@ pub fn classify(
         _ if segments.len() > 1 => is_new && !is_ours(&first.ident.to_string()),
         Origin::Defined => true,
         Origin::Imported(root) => is_new && !is_ours(&root) && !is_std(&root),
-        Origin::Unknown => false,
+        Origin::Unknown => is_new && sources.is_defined_in_crate(&last.ident),
     };
     let has_arrow = || {
         let tokens: Vec<TokenTree> = invocation.tokens.clone().into_iter().collect();

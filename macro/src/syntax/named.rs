@@ -18,7 +18,9 @@ use syn::{
 
 use super::editor;
 use super::slice_ranges;
-use super::tokens::{Extent, any_token, generated_at, grouped, is_capitalised, is_sign, mentions, name_of, respanned};
+use super::tokens::{
+    Extent, any_token, generated_at, grouped, is_capitalised, is_sign, mentions, name_of, respanned,
+};
 
 pub struct Set {
     pub name: Ident,

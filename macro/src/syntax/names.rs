@@ -27,6 +27,19 @@ impl Patterns {
                     *side = self.stand_in(name.clone(), *side, error.clone());
                 }
             }
+            for id in sides
+                .iter()
+                .filter(|_| fault.is_some())
+                .flat_map(|&side| self.within(side))
+                .collect::<Vec<_>>()
+            {
+                match &mut self[id].form {
+                    Form::Bind(binding, _) if binding.name == *name => {
+                        binding.fault.clone_from(&fault)
+                    }
+                    _ => {}
+                }
+            }
             self.errors.extend(fault);
         }
     }

@@ -14,7 +14,7 @@ use super::named::{self, Frame, Set};
 use super::pattern::{
     Binding, Capture, Fields, Form, Leaf, Node, Path, Patterns, Peel, Record, Vector,
 };
-use super::tokens::{Extent, any_token, is_capitalised, name_of};
+use super::tokens::{Extent, any_token, compile_error, is_capitalised, name_of};
 use crate::compile::choice::Choice;
 use crate::compile::table::PatternId;
 use crate::host::hygiene::Linted;
@@ -385,7 +385,8 @@ impl<'a> Reader<'a> {
             return Ok(Some(self.add(Form::Wild, extent, at)));
         }
         if let Some(fault) = &definition.fault {
-            return Err(fault.clone());
+            // Resolved as the use is, it equals the error at the definition.
+            return Err(Extent::of(&compile_error(fault)).resolved_at(name.span()).error(fault));
         }
         let frame = Frame { set, index, arguments, outer: at.frame.clone() };
         let body = frame.body_at(Some(name.span()))?;

@@ -195,7 +195,9 @@ impl Site {
         let ranges = self
             .has(is_range)
             .then(|| quote!(#[allow(overlapping_range_endpoints, non_contiguous_range_endpoints)]));
-        quote!(#deprecated #ranges)
+        let has_dots = |form: &Form| matches!(form, Form::Record(Record { fields: Fields::Numbered { front, back: Some(back) }, .. }) if front.len() + back.len() > 0);
+        let dots = self.has(has_dots).then(|| quote!(#[allow(clippy::unneeded_wildcard_pattern)]));
+        quote!(#deprecated #ranges #dots)
     }
 
     /// Whether the user has said what a redundant pattern in this rule means.

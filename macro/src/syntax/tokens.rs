@@ -24,6 +24,10 @@ impl Extent {
         Self { first, last: spans.last().unwrap_or(first) }
     }
 
+    pub fn resolved_at(self, span: Span) -> Self {
+        Self { first: self.first.resolved_at(span), last: self.last.resolved_at(span) }
+    }
+
     pub fn error(self, message: impl std::fmt::Display) -> Error {
         let ends = [self.first, self.last].map(|span| TokenTree::from(Ident::new("_", span)));
         Error::new_spanned(TokenStream::from_iter(ends), message)

@@ -42,8 +42,6 @@ pub use core::option::Option::{None, Some};
 pub use core::result::Result::{Err as Right, Ok as Left};
 pub use core::{concat, format_args, stringify};
 
-pub use deepmatch_macro::{configured, patterns, resume};
-
 pub use crate::__deepmatch_written as written;
 pub use crate::errors::{Captured, Movable, Overlapping, SameType};
 #[cfg(feature = "explain")]

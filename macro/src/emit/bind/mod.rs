@@ -270,9 +270,9 @@ impl<'a> Binder<'a> {
         takes: bool,
     ) -> TokenStream {
         let mut values = Values::default();
-        let value = tuple(self.values(binding, sources, gate, takes, &mut values));
-        let steps = values.steps;
-        if steps.is_empty() { value } else { quote!({ #steps #value }) }
+        let names = self.values(binding, sources, gate, takes, &mut values);
+        let (steps, value) = (values.steps, (!names.is_empty()).then(|| tuple(names)));
+        value.clone().filter(|_| steps.is_empty()).unwrap_or_else(|| quote!({ #steps #value }))
     }
 
     /// The value of each name, after the steps that it adds to `values`.

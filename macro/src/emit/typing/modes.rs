@@ -176,20 +176,17 @@ impl Builder<'_> {
         self.modes.results.extend(state.result.map(|_| id));
         self.modes.shared.extend(is_behind_shared(&cx.patterns[id], state).then_some(id));
         let number = self.answer((mode, sample, Question::Taken(id)), |[mode, derived]| {
+            // The result has to lead to what the pattern tests.
+            let (shape, result) = (cx.lowered.shape_of(id), cx.at(id, derived.to_token_stream()));
+            let is_tested = !cx.lowered[shape].cases.is_empty() && cx.patterns.any(inner, &Node::is_test);
+            let check = is_tested.then(|| cx.tested_type(shape)).map(|ty| quote!(#ty.view(#result);));
             quote! {
                 let #derived = &#call;
+                #check
                 let #runtime::Peeled(#mode, #derived) = #runtime::Peeled(#runtime::Move, #derived).past_reference();
             }
         });
         let (mode, result) = (Mode::Inferred(number), Some(Sample::Derived(number)));
-        // The result has to lead to what the pattern tests.
-        if !cx.lowered[cx.lowered.shape_of(id)].cases.is_empty()
-            && cx.patterns.any(inner, &Node::is_test)
-        {
-            let ty = cx.tested_type(cx.lowered.shape_of(id));
-            let result = cx.at(id, self.sample(Sample::Derived(number)).into_token_stream());
-            self.modes.code.extend(quote!(#ty.view(#result);));
-        }
         self.visit(inner, State { mode, result, ..START });
     }
 
