@@ -12,7 +12,7 @@ use quote::{quote, quote_spanned};
 
 use crate::host::compiler::records_lines;
 use crate::host::hygiene::is_from_source;
-use crate::syntax::tokens::grouped;
+use crate::syntax::tokens::{grouped, is_sign};
 
 pub fn invocation(root: &TokenStream, expansion: TokenStream, keyword: Span) -> TokenStream {
     let mut path = Vec::from_iter(root.clone());
@@ -37,8 +37,12 @@ pub fn place(input: TokenStream) -> TokenStream {
 /// `None` if nothing changes, so that the user's own groups stay whole.
 fn placed(tokens: TokenStream, samples: &[String]) -> Option<TokenStream> {
     let (mut tokens, mut has_changed) = (Vec::from_iter(tokens), false);
+    let mut follows_apostrophe = false;
     for token in &mut tokens {
-        let span = own_span(token, samples);
+        // A label may be that of a loop outside the expansion.
+        let is_label =
+            std::mem::replace(&mut follows_apostrophe, is_sign(token, '\'')) || follows_apostrophe;
+        let span = own_span(token, samples).filter(|_| !is_label);
         has_changed |= span.is_some();
         if let TokenTree::Group(group) = token {
             if let Some(inside) = placed(group.stream(), samples) {
@@ -56,11 +60,9 @@ fn own_span(token: &TokenTree, samples: &[String]) -> Option<Span> {
     let index =
         samples.iter().position(|sample| sample.split(' ').next() == text.split(' ').next())?;
     let own = if index == 0 { Span::call_site() } else { Span::mixed_site() };
-    // These are declared outside the expansion.
-    let is_outer =
-        |name: &Ident| ["__loop", "__argument"].iter().any(|it| name.to_string().starts_with(it));
     match token {
-        TokenTree::Ident(name) if is_outer(name) => None,
+        // A parameter is declared outside it too.
+        TokenTree::Ident(name) if name.to_string().starts_with("__argument") => None,
         _ if text == samples[index] => Some(own),
         _ => Some(own.located_at(token.span())),
     }
