@@ -4,8 +4,8 @@
 
 #![allow(clippy::inline_always)]
 
-use crate::__private::Field;
 use crate::__private::typing::modes::Mode;
+use crate::__private::{Field, Type};
 
 /// A second choice for every type. With only one, rustc would infer the binding's type from it, and
 /// report a mismatch in place of these messages.
@@ -85,24 +85,15 @@ conversions! {
     note = "where one is a pointer to the other, `deref!(name)` binds what the pointer holds"
 )]
 pub trait SameType<First>: Sized {
-    // In a tuple, or rustc would suggest a `*` in the pattern.
     #[doc(hidden)]
-    fn same(value: (Self,)) -> First;
+    fn same(pair: (Type<First>, Self)) -> First;
 }
 
 #[doc(hidden)]
 #[diagnostic::do_not_recommend]
 impl<T> SameType<T> for T {
     #[inline(always)]
-    fn same((value,): (T,)) -> T {
+    fn same((_, value): (Type<T>, T)) -> T {
         value
-    }
-}
-
-#[doc(hidden)]
-#[diagnostic::do_not_recommend]
-impl<T> SameType<Decoy<T>> for T {
-    fn same((value,): (T,)) -> Decoy<T> {
-        Decoy(value)
     }
 }

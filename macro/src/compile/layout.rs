@@ -81,22 +81,6 @@ impl Layout {
         builder.find_hoisted(&statements, Positions::from([ROOT]), &mut hoisted);
         Some(Self { statements, hoisted })
     }
-
-    /// The positions that some statement takes out of their parents.
-    pub fn opened(&self) -> Positions {
-        let (mut opened, mut pending) = (Positions::from([ROOT]), Vec::from_iter(&self.statements));
-        while let Some(statement) = pending.pop() {
-            match statement {
-                Statement::Require { opens, .. } => opened.extend(opens),
-                Statement::Switch { arms, .. } => {
-                    opened.extend(arms.iter().flat_map(|arm| &arm.opens))
-                }
-                _ => {}
-            }
-            pending.extend(statement.blocks().into_iter().flatten());
-        }
-        opened
-    }
 }
 
 impl Statement {

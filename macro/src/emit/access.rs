@@ -129,7 +129,7 @@ impl<'a> Access<'a> {
                 return quote!(match #expr { ref #root if { #chosen = { #choice }; #runtime::drop(#root); true } => #chosen, _ => #changed });
             }
             // A future would keep a reference that is borrowed for as long as its variable lasts.
-            Kind::Borrowed if self.is_passing => {
+            Kind::Place(..) | Kind::Borrowed if self.is_passing => {
                 (quote_spanned!(span=> &*(#expr)), Some(quote!(let #root = &#it;)))
             }
             // A closure then captures what the reference points to, as it would for `match`.

@@ -130,8 +130,7 @@ pub fn expand(
 
     let slots: BTreeSet<PositionId> =
         binder.slots.iter().chain(&compiled.layout.hoisted).copied().collect();
-    let unfilled = slots.difference(&compiled.layout.opened()).copied().collect();
-    let typing = Typing::new(cx, &unfilled).all_shapes();
+    let typing = Typing::new(cx, &slots).all_shapes();
     let mut block = Chooser::new(cx, compiled, &slots, &guards).block();
     let runs_users_code = !guards.is_empty() || !memos.is_empty();
     // A closure borrows the slots, and a future would hold them for that.

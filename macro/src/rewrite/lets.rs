@@ -118,9 +118,7 @@ impl Rewriter<'_> {
             }
             Some(ty) => {
                 let runtime = &self.runtime;
-                *value = Expr::Verbatim(
-                    quote!(<#runtime::Type<#ty> as #runtime::Infer>::IT.pass(#value)),
-                );
+                *value = Expr::Verbatim(quote!(#runtime::Type::<#ty>::ANY.pass(#value)));
                 let coerced = self.scope.scrutinee(value.clone(), site.scrutinee.extent);
                 site.scrutinee = coerced;
             }

@@ -6,7 +6,7 @@
 //! ```
 
 use proc_macro2::{Ident, TokenStream};
-use quote::{ToTokens as _, quote};
+use quote::{ToTokens as _, format_ident, quote};
 
 use crate::compile::and_or::Step;
 use crate::compile::interner::Map;
@@ -83,23 +83,26 @@ impl<'a> Slots<'a> {
             (self.cx.names.runtime, self.cx.names.local("which", or), sides.len());
         let name =
             |id: PatternId| self.cx.names.word(format_args!("side{}_{}", or.0, self.index[&id]));
+        let type_of = |name: &Ident| format_ident!("{name}_type", span = name.span());
         let own: Vec<(PatternId, Ident)> =
             sides[0].of.iter().map(|it| (it.0, name(it.0))).collect();
         let arms = sides.into_iter().enumerate().map(|(index, Values { steps, of })| {
             let assignments = of.into_iter().map(|(id, value)| {
                 // An assignment alone would coerce one type to another.
-                let same = || self.cx.at(id, quote!(#runtime::SameType::same((#value,))));
-                let (name, value) = (
-                    name(id),
-                    if index == 0 { value.clone() } else { self.pointing_at(id, same()) },
-                );
+                let (name, ty) = (name(id), type_of(&name(id)));
+                let value = match index {
+                    0 => quote!(#ty.pass(#value)),
+                    _ => self.pointing_at(id, quote!(#runtime::SameType::same((#ty, #value)))),
+                };
                 quote!(#name = #value;)
             });
             let key = key(index, count);
             quote!(#key => { #steps #(#assignments)* })
         });
-        let names = own.iter().map(|it| &it.1);
-        values.steps.extend(quote!(#(let #names;)* match #which { #(#arms)* }));
+        let (names, types) = (own.iter().map(|it| &it.1), own.iter().map(|it| type_of(&it.1)));
+        values.steps.extend(
+            quote!(#(let #names; let #types = #runtime::Type::ANY;)* match #which { #(#arms)* }),
+        );
         values.of.extend(own.into_iter().map(|(id, name)| (id, name.into_token_stream())));
     }
 

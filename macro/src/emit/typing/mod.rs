@@ -30,7 +30,7 @@ use crate::syntax::tokens::compile_error;
 
 pub struct Typing<'a> {
     cx: Context<'a>,
-    /// The slots that no code fills, so that nothing else gives them a type.
+    /// The positions that have a slot.
     slots: &'a BTreeSet<PositionId>,
     /// Paths that are known to have one type, because they stand side by side, share a number.
     families: Map<&'a str, usize>,

@@ -54,6 +54,8 @@ pub fn sought<'a, T: ?Sized>() -> (Type<T>, &'a T) {
 }
 
 impl<T: ?Sized> Type<T> {
+    pub const ANY: Self = Self::IT;
+
     /// Follows pointers down to a `T`. The work is done by the coercion of the argument.
     #[inline(always)]
     pub fn view(self, field: &T) -> &T {

@@ -4,7 +4,7 @@
 //! no longer has it, delete its entry.
 
 use super::outcome::Symptom;
-use super::recipe::{Afterwards, Scrutinee};
+use super::recipe::{Afterwards, Guard, Host, Scrutinee, Shape, Tuple};
 use super::trial::Trial;
 
 pub struct Documented {
@@ -76,6 +76,37 @@ pub const DOCUMENTED: &[Documented] = &[
                 && recipe.moves()
                 && recipe.host.captures()
                 && !recipe.host.is_move()
+        },
+    },
+    Documented {
+        name: "closure-borrows-whole-variable",
+        explains: |Trial { recipe, .. }, symptom| {
+            *symptom == Symptom::NoLongerSend
+                && recipe.host == Host::AsyncBlock
+                && recipe.scrutinee.is_owned_place()
+        },
+    },
+    Documented {
+        name: "future-holds-what-is-borrowed",
+        explains: |Trial { recipe, .. }, symptom| {
+            let awaits_in_guard = recipe.guard == Guard::Awaits || recipe.guard.is_if_let();
+            *symptom == Symptom::NoLongerSend && (awaits_in_guard || recipe.tuple != Tuple::None)
+        },
+    },
+    Documented {
+        name: "no-move-out-of-a-starred-array",
+        explains: |Trial { recipe, .. }, symptom| {
+            is_refused(symptom, &["E0277"])
+                && recipe.shape == Shape::Array
+                && recipe.scrutinee == Scrutinee::StarBox
+                && recipe.moves()
+        },
+    },
+    Documented {
+        name: "guard-may-use-what-is-not-borrowed-yet",
+        explains: |Trial { recipe, .. }, symptom| {
+            matches!(symptom, Symptom::Accepted(code) if code == "E0502" || code == "E0506")
+                && matches!(recipe.guard, Guard::ReadsScrutinee | Guard::AssignsScrutinee)
         },
     },
 ];

@@ -76,7 +76,7 @@ fn events(log: &str, special: Option<&str>) -> Vec<String> {
     };
     // What `dbg!` prints ends in a line break and no `;`.
     let log = log.replace("\ndrop", ";drop");
-    let events = log.split(';').map(str::trim).filter(is_wanted);
+    let events = log.split(';').map(str::trim).filter(|it| !it.is_empty()).filter(is_wanted);
     events.map(|it| it.split_whitespace().collect()).collect()
 }
 
