@@ -31,8 +31,16 @@
 //! binds `&`, by `&mut` binds `&mut`, and by value moves out of boxes and vectors. A rule's
 //! bindings are taken only once its guard has passed.
 //!
-//! [`deref!`], [`not!`] and [`view!`] are three more pattern forms, and [`deep!`] compiles a single
-//! expression. The `docs` folder of the repository holds the manual.
+//! | to | write |
+//! |---|---|
+//! | name a pattern | [`patterns!`] |
+//! | bind what a pointer holds | [`deref!`] |
+//! | negate a pattern, or ask for several at once | [`not!`], [`all!`] |
+//! | match the result of a function | [`view!`] |
+//! | move or mutate beneath an `Rc` or any other pointer | [`take!`] |
+//! | match without the attribute | [`deep!`], [`assert_matches!`] |
+//!
+//! The [`manual`] has the rest. Start with [patterns](manual::patterns).
 //!
 //! # Features
 //!
@@ -72,7 +80,7 @@ pub mod expansion {
 /// Lets the patterns in a `fn`, an `impl`, a `trait` or an inline `mod` look through pointers.
 ///
 /// It compiles each `match`, `if let`, `while let`, `let … else`, let chain, `if let` guard and
-/// `matches!`. Plain `let`, `for`, parameters and constant code stay with rustc.
+/// `matches!`. [Where patterns work](manual::patterns#where-they-work) has the details.
 ///
 /// | option | meaning |
 /// |---|---|
@@ -81,8 +89,11 @@ pub mod expansion {
 /// | `backtrack` | code whose size is linear in the patterns |
 /// | `lazy` | follow only the pointers that the answer needs, for pointers that force a thunk |
 /// | `skip` | leave the matches to rustc |
+/// | `using(set, …)` | bring sets of [named patterns](manual::named_patterns) into scope |
+/// | `crate = path` | where this crate is, if it has [another name](manual::tools#when-the-crate-has-another-name) |
 ///
-/// Inside annotated code, the attribute sets the option of one item or statement.
+/// Inside annotated code, the attribute sets `skip` or the [strategy](manual::strategies) of one
+/// item or statement.
 ///
 /// ```
 /// use std::cell::LazyCell;

@@ -1,4 +1,4 @@
-//! The manual. Start with [patterns].
+//! The manual. Start with [patterns], then [named_patterns] and [ownership].
 
 // Only rustdoc reads this file. The pages are those of `docs/`, where a link is written
 // `[text][errors.md#names]` and defined at the foot of its page as `errors.md#names`. The first
@@ -33,9 +33,11 @@ macro_rules! manual {
 }
 
 manual! {
-    patterns "patterns.md" ["#where-they-work"];
+    patterns "patterns.md" ["#where-they-work", "#taking-through-any-pointer"];
+    named_patterns "named-patterns.md";
     ownership "ownership.md" ["#what-a-guard-sees"];
-    errors "errors.md" ["#names"];
+    errors "errors.md" ["#names", "#limits"];
+    tools "tools.md" ["#when-the-crate-has-another-name"];
     strategies "strategies.md" ["#heuristics"];
     performance "performance.md";
     differences "differences.md";
