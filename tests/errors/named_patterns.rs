@@ -22,6 +22,7 @@ patterns! {
         Unused(a) = Zero; //~ error: does not use `a`
         Quoted(n) = view!(|e: &Expr| format!("{n}") => ""); //~ error: `n` cannot stand inside a format string
         Hidden(e) = view!(|e: &Expr| 0 => 0); //~ error: `e` is a variable of this function too
+        Positive(n) = Lit(n) if *n > 0; //~ error: cannot have a guard `view!`
         Loose = Neg(inner); //~ error: `inner` is not a parameter
     }
 

@@ -13,6 +13,7 @@ mod header;
 mod own_macros;
 mod program;
 mod rustc;
+mod sizes;
 
 use std::sync::Mutex;
 use std::{env, thread};

@@ -25,12 +25,19 @@ impl Program {
         children(cases).flat_map(|kind| children(&kind)).map(read).collect()
     }
 
+    /// With debug information an expansion passes through one more macro.
     pub fn check(&self) -> Result<(), String> {
+        ["-Cdebuginfo=0", "-Cdebuginfo=1"]
+            .iter()
+            .try_for_each(|flag| self.check_with(flag).map_err(|it| format!("with {flag}, {it}")))
+    }
+
+    fn check_with(&self, flag: &str) -> Result<(), String> {
         let header = &self.header;
         let folder = rustc::empty_folder(&format!("programs/{}", self.name));
         let executable = folder.join("program");
         let mut rustc = rustc::with_deepmatch();
-        rustc.arg(&self.path).args(["--edition", &header.edition, "-o"]).arg(&executable);
+        rustc.arg(&self.path).args([flag, "--edition", &header.edition, "-o"]).arg(&executable);
         let warnings = run(&mut rustc).map_err(|it| format!("does not compile: {it}"))?.stderr;
         let printed = run(&mut Command::new(executable)).map_err(|it| format!("crashes: {it}"))?;
         // Together the executables would take up a gigabyte.

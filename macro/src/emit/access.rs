@@ -5,12 +5,13 @@
 //! match &mut Held::Full(f()) { it => { held = it; … } }          // a temporary
 //! ```
 
-use proc_macro2::{Span, TokenStream};
+use proc_macro2::{Ident, Span, TokenStream};
 use quote::{ToTokens as _, quote, quote_spanned};
 
 use super::names::Names;
 use super::typing::modes::Modes;
 use crate::compile::and_or::ROOT;
+use crate::compile::table::PatternId;
 use crate::syntax::pattern::{Capture, Form};
 use crate::syntax::scrutinee::{Captured, Holds, Origin, Scrutinee, Sharing};
 use crate::syntax::site::{self, Site};
@@ -25,6 +26,8 @@ pub struct Access<'a> {
     may_be_unsized: bool,
     /// Whether the value is a `&` that is not needed once a rule is chosen.
     is_passing: bool,
+    /// The rules that can take their fields straight from the variable.
+    open: Vec<PatternId>,
     /// Whether a guard may assign to the place, which rustc is to refuse.
     is_watched: bool,
     /// Whether names that an `if let` guard has bound may hide the variable.
@@ -85,6 +88,7 @@ impl<'a> Access<'a> {
         let outlasts_statement =
             matches!(site.kind, site::Kind::LetElse(_) | site::Kind::Irrefutable)
                 && site.patterns.has_at_top(site.rules[0].pattern, keeps_root);
+        let can_open = matches!(kind, Kind::Place(_, Captured::No));
         let mut guards = site.rules.iter().filter_map(|rule| rule.guard.as_ref());
         Self {
             names,
@@ -93,6 +97,12 @@ impl<'a> Access<'a> {
             is_unique,
             may_be_unsized,
             outlasts_statement,
+            open: site
+                .rules
+                .iter()
+                .map(|rule| rule.pattern)
+                .filter(|&it| can_open && site.is_its_struct(it))
+                .collect(),
             is_passing: scrutinee.sharing == Sharing::Shared
                 && !has_at_top(|it| matches!(it, Form::Bind(..) | Form::View(..) | Form::Take(..))),
             may_be_hidden: matches!(kind, Kind::Place(..))
@@ -116,8 +126,9 @@ impl<'a> Access<'a> {
         quote!(#(let #variables;)* #(#[allow(unused_macros)] macro_rules! #place { () => { #expr } })*)
     }
 
-    /// Evaluates the matched expression once, and then `choice` with a `&` to it in `at0`.
-    pub fn around(&self, choice: &TokenStream) -> TokenStream {
+    /// Evaluates the matched expression once, and then `choice` with a `&` to it in `at0`. Each of
+    /// `memos` gets a temporary.
+    pub fn around(&self, choice: &TokenStream, memos: &[Ident]) -> TokenStream {
         let (names, runtime, scrutinee) = (self.names, self.names.runtime, self.scrutinee);
         let (expr, span) = (&scrutinee.expr, generated_at(scrutinee.extent.first));
         let (root, changed) = (names.local("at", ROOT), names.changed());
@@ -150,7 +161,12 @@ impl<'a> Access<'a> {
             Kind::Either => self.place_or_value(),
         };
         let name = if receive.is_some() { it } else { root };
-        quote!(match #value { #name => { #receive #choice } })
+        if memos.is_empty() {
+            return quote!(match #value { #name => { #receive #choice } });
+        }
+        let (empty, pointers) =
+            (memos.iter().map(|_| quote!(&mut #runtime::Memo::EMPTY)), names.word("memos"));
+        quote!(match (#value, (#(#empty,)*)) { (#name, #pointers) => { (#(#memos,)*) = #pointers; #receive #choice } })
     }
 
     fn place_or_value(&self) -> (TokenStream, Option<TokenStream>) {
@@ -195,6 +211,12 @@ impl<'a> Access<'a> {
         matches!(self.kind, Kind::Place(..) | Kind::Held)
     }
 
+    /// Whether the matched place is what `pattern` takes apart, with no pointer between. The rule
+    /// then leaves the other fields alone, as under `match`.
+    pub fn is_open(&self, pattern: PatternId) -> bool {
+        self.open.contains(&pattern)
+    }
+
     pub fn is_projected(&self) -> bool {
         self.scrutinee.is_projected()
     }
@@ -224,7 +246,7 @@ impl<'a> Access<'a> {
     }
 
     /// The matched value, to be moved or copied. A temporary that it is part of waits in `owner`.
-    pub fn value(&self, span: Span, owner: impl FnOnce() -> proc_macro2::Ident) -> TokenStream {
+    pub fn value(&self, span: Span, owner: impl FnOnce() -> Ident) -> TokenStream {
         let held = self.names.word("held");
         match self.kind {
             Kind::Held if self.is_projected() => {

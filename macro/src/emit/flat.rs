@@ -30,7 +30,7 @@ use crate::syntax::flat::Flat;
 use crate::syntax::lower::Lowered;
 use crate::syntax::pattern::{Capture, Form};
 use crate::syntax::rule::Rule;
-use crate::syntax::scrutinee::{Origin, Sharing};
+use crate::syntax::scrutinee::Sharing;
 use crate::syntax::shape::ROOT_SHAPE;
 use crate::syntax::site::Site;
 use crate::syntax::tokens::{Extent, generated_at};
@@ -64,9 +64,7 @@ pub fn scrutinee(
     let (cx, scrutinee) = (Context { names, patterns: &site.patterns, lowered }, &site.scrutinee);
     let (expr, Extent { first, last }, it) = (&scrutinee.expr, scrutinee.extent, names.word("it"));
     // A closure then captures what the reference points to, as it would for `match`.
-    let is_shared_variable =
-        scrutinee.sharing == Sharing::Shared && matches!(scrutinee.origin, Origin::Variable(..));
-    let star = is_shared_variable.then(|| quote!(&*));
+    let star = (scrutinee.sharing == Sharing::Shared).then(|| quote!(&*));
     let borrow = quote_spanned!(generated_at(first)=> &#star(#expr));
     let (typing, ty) =
         (typing(cx, site, &it.to_token_stream(), &TokenStream::new()), cx.tested_type(ROOT_SHAPE));

@@ -2,7 +2,7 @@
 
 use proc_macro2::{Delimiter, TokenStream, TokenTree};
 use quote::{ToTokens as _, quote, quote_spanned};
-use syn::{Attribute, Token};
+use syn::{Attribute, Expr, Token};
 
 use super::bind::declare::Bindings;
 use super::expansion::{Arm, Expansion};
@@ -11,9 +11,9 @@ use crate::host::compiler::is_editor;
 use crate::syntax::options::for_one_copy;
 use crate::syntax::pattern::Capture;
 use crate::syntax::rule::Rule;
-use crate::syntax::scrutinee::Origin;
+use crate::syntax::scrutinee::{Origin, base};
 use crate::syntax::site::{Kind, Site};
-use crate::syntax::tokens::{generated_at, grouped, spanned_like};
+use crate::syntax::tokens::{generated_at, grouped, is_capitalised, name_of, spanned_like};
 
 pub struct Form<'a> {
     pub names: Names<'a>,
@@ -52,7 +52,14 @@ impl Form<'_> {
             self.site.rules.iter().any(Rule::has_if_let_guard).then(|| self.names.label("done"));
         let choice = self.at_scrutinee(choice);
         let dispatch = quote!(#keyword #choice #arms);
-        let dispatch = done.map_or(dispatch.clone(), |done| quote!(#done: { #dispatch }));
+        let dispatch = match done {
+            // In an arm, its first `break` does not fix the type that later arms are coerced to.
+            Some(done) if self.has_no_temporary() => {
+                quote!(match () { () => #done: { #dispatch } })
+            }
+            Some(done) => quote!(#done: { #dispatch }),
+            None => dispatch,
+        };
         // A block, since an arm would end the temporaries of the matched expression.
         grouped(Delimiter::Brace, quote!(#declarations #dispatch), generated_at(arms.span())).into()
     }
@@ -147,6 +154,15 @@ impl Form<'_> {
                 #key => { #before #runtime::Some(#value) }
                 _ => #runtime::None,
             }) #otherwise;
+        }
+    }
+
+    fn has_no_temporary(&self) -> bool {
+        match &self.site.scrutinee.expr {
+            Expr::Reference(it) => {
+                matches!(base(&it.expr), Expr::Path(it) if it.path.get_ident().is_some_and(|it| !is_capitalised(&name_of(it))))
+            }
+            _ => self.is_variable(),
         }
     }
 

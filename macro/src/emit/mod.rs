@@ -21,6 +21,7 @@ mod expansion;
 pub mod flat;
 pub mod forms;
 mod level;
+mod memos;
 pub mod names;
 pub mod placing;
 mod typing;

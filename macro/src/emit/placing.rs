@@ -14,15 +14,19 @@ use crate::host::compiler::records_lines;
 use crate::host::hygiene::is_from_source;
 use crate::syntax::tokens::{grouped, is_sign};
 
-pub fn invocation(root: &TokenStream, expansion: TokenStream, keyword: Span) -> TokenStream {
+pub fn invocation(
+    root: &TokenStream,
+    expansion: &TokenStream,
+    keyword: Span,
+) -> Option<TokenStream> {
     let mut path = Vec::from_iter(root.clone());
     if !records_lines() || !is_from_source(keyword) || path[0].to_string() == "$crate" {
-        return expansion;
+        return None;
     }
     path.iter_mut().for_each(|token| token.set_span(keyword));
     let samples = [Span::call_site(), Span::mixed_site()].map(|span| Ident::new("sample", span));
     let input = grouped(Delimiter::Brace, quote!(#(#samples)* #expansion), keyword);
-    quote_spanned!(keyword=> #(#path)*::expansion::placed! #input)
+    Some(quote_spanned!(keyword=> #(#path)*::expansion::placed! #input))
 }
 
 /// The second macro. It makes its own all tokens that come from the same call as the samples.
@@ -37,12 +41,17 @@ pub fn place(input: TokenStream) -> TokenStream {
 /// `None` if nothing changes, so that the user's own groups stay whole.
 fn placed(tokens: TokenStream, samples: &[String]) -> Option<TokenStream> {
     let (mut tokens, mut has_changed) = (Vec::from_iter(tokens), false);
-    let mut follows_apostrophe = false;
-    for token in &mut tokens {
-        // A label may be that of a loop outside the expansion.
-        let is_label =
-            std::mem::replace(&mut follows_apostrophe, is_sign(token, '\'')) || follows_apostrophe;
-        let span = own_span(token, samples).filter(|_| !is_label);
+    for index in 0..tokens.len() {
+        let (before, [token, ..]) = tokens.split_at_mut(index) else { break };
+        // A label may be that of a loop outside the expansion, and an inner one places itself.
+        let is_exempt = match before {
+            [.., TokenTree::Ident(name), bang] if is_sign(bang, '!') => name == "placed",
+            _ => before.last().into_iter().chain([&*token]).any(|it| is_sign(it, '\'')),
+        };
+        if is_exempt {
+            continue;
+        }
+        let span = own_span(token, samples);
         has_changed |= span.is_some();
         if let TokenTree::Group(group) = token {
             if let Some(inside) = placed(group.stream(), samples) {

@@ -117,6 +117,12 @@ fn check(around: &Surroundings, index: usize) -> syn::Result<()> {
             );
         }
     }
+    if let Some(keyword) =
+        body.clone().into_iter().find(|it| matches!(it, TokenTree::Ident(word) if word == "if"))
+    {
+        let message = "a named pattern cannot have a guard; test with `view!`, as in `view!(|n| *n > 0 => true)`";
+        return Err(Error::new(keyword.span(), message));
+    }
     let wild: Pat = parse_quote!(_);
     let frame = Frame { set, index, arguments: vec![wild; parameters.len()], outer: None };
     let (body, mut patterns) = (frame.body_at(None)?, Patterns::default());

@@ -54,9 +54,13 @@ impl Sources {
         false
     }
 
-    /// Whether a macro of this file may turn its arguments into text.
+    /// Whether this file defines the macro, which may then turn its arguments into text.
     pub fn may_quote_tokens(&self, name: &Ident) -> bool {
-        self.text_around(name).contains("stringify!")
+        let text = self.text_around(name);
+        text.contains("stringify!")
+            && [format!("macro_rules! {name}"), format!(" as {name}")]
+                .iter()
+                .any(|it| text.contains(it))
     }
 
     fn text_around(&self, name: &Ident) -> Rc<str> {
@@ -89,6 +93,15 @@ fn origin_in(text: &str, name: &str) -> Origin {
         }
         let is_in_path = |it: char| is_in_word(it) || it.is_whitespace() || ":{},*".contains(it);
         let statement = before.rsplit(|it| !is_in_path(it)).next()?;
+        // In a string, `use` is just a word.
+        let head = before[..before.len() - statement.len() + statement.rfind("use ")?].trim_end();
+        if !(head.is_empty()
+            || head.ends_with([';', '{', '}', ']', ')'])
+            || head.ends_with("pub")
+            || before[head.len()..].starts_with('\n'))
+        {
+            return None;
+        }
         let mut words = statement.split(|it| !is_in_word(it)).filter(|word| !word.is_empty());
         let is_last = after.trim_start().starts_with([';', ',', '}']);
         words.find(|&word| is_last && word == "use")?;
@@ -109,6 +122,7 @@ mod tests {
             ("use ::tools::{\n    any,\n    inner::all,\n};", imported("tools")),
             ("use tools::every as all;", imported("tools")),
             ("use tools::all::any; fn f() { g(all, small) }", Origin::Unknown),
+            (r#"let hint = "if in doubt, use all, not any";"#, Origin::Unknown),
             ("// macro_rules! all\nmacro_rules! all_of {}", Origin::Unknown),
         ] {
             assert!(origin_in(text, "all") == expected, "{text}");

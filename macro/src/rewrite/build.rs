@@ -12,12 +12,12 @@ use crate::compile::strategy::{self, Compiled, Refusal, Strategy};
 use crate::emit::{self, Expansion, report};
 use crate::host::compiler::is_editor;
 use crate::syntax::lower::Lowered;
-use crate::syntax::pattern::{Capture, Form, Patterns};
+use crate::syntax::pattern::{Capture, Form};
 use crate::syntax::read::Reader;
 use crate::syntax::rule::Rule;
-use crate::syntax::scrutinee::{Holds, Sharing};
+use crate::syntax::scrutinee::{Captured, Holds, Origin, Sharing};
 use crate::syntax::site::{Kind, MOST_RULES, Site};
-use crate::syntax::tokens::{Extent, raise};
+use crate::syntax::tokens::{Extent, name_of, raise};
 
 /// Up to this size a table does not rely on names with no fields being different variants.
 const MOST_RULES_TO_DOUBT: usize = 12;
@@ -28,17 +28,17 @@ impl Rewriter<'_> {
     pub(super) fn open_site(&mut self, kind: Kind, scrutinee: &mut Expr) -> Site {
         let (extent, number) = (Extent::of(scrutinee), self.sites);
         self.sites += 1;
+        let name =
+            if let Expr::Path(it) = &*scrutinee { it.path.get_ident().map(name_of) } else { None };
+        let is_first_use =
+            self.loops.is_empty() && name.is_some_and(|it| !self.scope.uses.contains(&it));
         self.visit_expr_mut(scrutinee);
-        let (scrutinee, options) = (self.scope.scrutinee(scrutinee.clone(), extent), self.options);
-        Site {
-            number,
-            kind,
-            scrutinee,
-            patterns: Patterns::default(),
-            rules: Vec::new(),
-            options,
-            result_of_parameter: None,
-        }
+        let mut scrutinee = self.scope.scrutinee(scrutinee.clone(), extent);
+        scrutinee.is_unborrowed |=
+            is_first_use && matches!(scrutinee.origin, Origin::Variable(_, Captured::No));
+        let (options, own_type) = (self.options, self.own_type.type_name.clone());
+        let (patterns, rules, result_of_parameter) = Default::default();
+        Site { number, kind, scrutinee, patterns, rules, options, own_type, result_of_parameter }
     }
 
     /// Adds a rule with no guard and no body yet.

@@ -61,8 +61,7 @@ impl Rewriter<'_> {
         }
         (!declarations.is_empty()).then(|| {
             let attributes = std::mem::take(&mut expr.attrs);
-            let expansion = self.placed(quote!({ #declarations #expr }), expr.if_token.span);
-            quote!(#(#attributes)* #expansion)
+            self.placed(&attributes, quote!({ #declarations #expr }), expr.if_token.span)
         })
     }
 
@@ -74,12 +73,11 @@ impl Rewriter<'_> {
         // The user's keyword carries the edition, which decides whether a chain is allowed.
         let keyword = Token![if](while_token.span);
         (!declarations.is_empty()).then(|| {
-            let attributes = attrs.iter().filter(|it| matches!(it.style, syn::AttrStyle::Outer));
-            let expansion = self.placed(
+            self.placed(
+                attrs,
                 quote!(#label loop { #declarations #keyword #cond #body else { break } }),
                 keyword.span,
-            );
-            quote!(#(#attributes)* #expansion)
+            )
         })
     }
 

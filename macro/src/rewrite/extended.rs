@@ -9,28 +9,32 @@
 
 use proc_macro2::{Ident, TokenStream};
 use quote::quote;
-use syn::{Block, Expr, Stmt, UnOp, parse_quote};
+use syn::{Attribute, Block, Expr, ExprArray, ExprTuple, Stmt, UnOp, parse_quote};
 
 use super::scope::makes_a_value;
 use crate::emit::names::Names;
 use crate::host::compiler::extends_through_constructors;
 use crate::syntax::scrutinee;
+use crate::syntax::tokens::has_attribute;
 
 pub struct Extended<'a> {
     names: Names<'a>,
+    /// Whether `cfg` keeps the code that has these attributes.
+    keeps: &'a mut dyn FnMut(&mut Vec<Attribute>) -> bool,
     pub declarations: TokenStream,
     /// For each variable, statements that drop it.
     pub drops: Vec<TokenStream>,
     /// Whether the code at hand may not be evaluated.
     is_conditional: bool,
-    /// Whether there may be a temporary that only a `let` of rustc's own can extend.
+    /// Whether a macro has a temporary, which only a `let` of rustc's own can extend.
     has_hidden: bool,
 }
 
 impl<'a> Extended<'a> {
-    pub fn new(names: Names<'a>) -> Self {
+    pub fn new(names: Names<'a>, keeps: &'a mut dyn FnMut(&mut Vec<Attribute>) -> bool) -> Self {
         Self {
             names,
+            keeps,
             declarations: TokenStream::new(),
             drops: Vec::new(),
             is_conditional: false,
@@ -44,17 +48,30 @@ impl<'a> Extended<'a> {
             Expr::Reference(it) => {
                 let place = base(&mut it.expr);
                 self.visit(place);
-                // A constant is a temporary, and a static is not.
-                self.has_hidden |= is_capitalised(place);
-                if let Some(assignment) = self.own(place, self.is_conditional) {
+                if is_capitalised(place) && !self.is_conditional {
+                    // A constant is a temporary and a static is not, as only a `let` can tell.
+                    let name = self.names.local("borrow", self.drops.len());
+                    self.declarations.extend(quote!(let #name = #expr;));
+                    self.drops.push(TokenStream::new());
+                    *expr = parse_quote!(#name);
+                } else if let Some(assignment) = self.own(place, self.is_conditional) {
                     *expr = Expr::Verbatim(quote!((#assignment, #expr).1));
                 }
             }
             Expr::Paren(it) => self.visit(&mut it.expr),
             Expr::Cast(it) => self.visit(&mut it.expr),
-            Expr::Tuple(it) => it.elems.iter_mut().for_each(|it| self.visit(it)),
-            Expr::Array(it) => it.elems.iter_mut().for_each(|it| self.visit(it)),
-            Expr::Struct(it) => it.fields.iter_mut().for_each(|it| self.visit(&mut it.expr)),
+            Expr::Tuple(ExprTuple { elems, .. }) | Expr::Array(ExprArray { elems, .. }) => {
+                elems.iter_mut().filter(|it| !has_attribute(it)).for_each(|it| self.visit(it));
+            }
+            Expr::Struct(it) => {
+                let mut fields = Vec::from_iter(std::mem::take(&mut it.fields));
+                fields.retain_mut(|field| (self.keeps)(&mut field.attrs));
+                fields.iter_mut().for_each(|field| self.visit(&mut field.expr));
+                it.fields.extend(fields);
+                if it.dot2_token.is_some() && !it.fields.empty_or_trailing() {
+                    it.fields.push_punct(Default::default());
+                }
+            }
             Expr::Call(it) if is_capitalised(&it.func) && extends_through_constructors() => {
                 it.args.iter_mut().for_each(|it| self.visit(it));
             }
@@ -95,6 +112,7 @@ impl<'a> Extended<'a> {
             let name = self.names.word("value");
             let whole = std::mem::replace(value, parse_quote!(#name));
             self.declarations.extend(quote!(let mut #name = #whole;));
+            self.drops.push(self.drop(&name));
             return Some(quote!(()));
         }
         let is_indexed = matches!(scrutinee::base(value), Expr::Index(_));
@@ -145,7 +163,7 @@ fn is_temporary(base: &Expr) -> bool {
     match base {
         Expr::Macro(it) => makes_a_value(&it.mac),
         Expr::Path(_) | Expr::Lit(_) => false,
-        Expr::Array(syn::ExprArray { elems, .. }) | Expr::Tuple(syn::ExprTuple { elems, .. }) => {
+        Expr::Array(ExprArray { elems, .. }) | Expr::Tuple(ExprTuple { elems, .. }) => {
             !elems.iter().all(|it| matches!(it, Expr::Lit(_)))
         }
         _ => true,

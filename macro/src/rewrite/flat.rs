@@ -17,7 +17,7 @@ use crate::syntax::tokens::{is_capitalised, name_of};
 impl Rewriter<'_> {
     pub(super) fn flat(&self, site: &Site, guards: &[Option<TokenStream>]) -> Option<Flat> {
         let may_be_flat = !self.is_explained(site) && !is_editor();
-        site.flat(self.own_type.type_name.as_deref(), guards).filter(|_| may_be_flat)
+        site.flat(guards).filter(|_| may_be_flat)
     }
 
     /// Compiles a site that cannot stay in place.
@@ -39,7 +39,7 @@ impl Rewriter<'_> {
                 site,
                 &lowered,
                 flat,
-                |it| self.placed(it, site.scrutinee.extent.first),
+                |it| self.placed(&[], it, site.scrutinee.extent.first),
             ));
         }
     }

@@ -13,15 +13,13 @@ use crate::syntax::flat::Flat;
 use crate::syntax::fragments::{self, Fragments};
 use crate::syntax::site::Kind;
 use crate::syntax::slice_ranges;
-use crate::syntax::tokens::{Extent, has_word, mentions};
+use crate::syntax::tokens::{Extent, any_token, has_word, mentions, name_of};
 
 impl Rewriter<'_> {
     pub(super) fn statement_macro(&mut self, statement: &mut StmtMacro) -> Option<TokenStream> {
         let StmtMacro { attrs, mac, semi_token } = statement;
-        // One that starts with a format string logs, and declares nothing.
-        let logs = matches!(mac.tokens.clone().into_iter().next(), Some(TokenTree::Literal(it)) if it.to_string().ends_with('"'));
-        let declared = (!logs && self.known(mac).is_none_or(|it| it == Known::Selection))
-            .then(|| mac.tokens.clone());
+        let declared =
+            self.known(mac).is_none_or(|it| it == Known::Selection).then(|| mac.tokens.clone());
         let replacement = self.under(attrs, |this, attributes| this.invocation(attributes, mac));
         self.scope.declare_perhaps(declared.unwrap_or_default());
         replacement.map(|expansion| quote!(#expansion #semi_token))
@@ -44,6 +42,8 @@ impl Rewriter<'_> {
             // It is in no prelude, and other crates have one that takes other arguments.
             (_, Known::Assertion) => None,
             (Origin::Unknown, _) => Some(kind),
+            // What is imported may be a function, and a macro is still called.
+            (Origin::Imported(_), Known::Matches) if segments.len() == 1 => Some(kind),
             // The user's own, such as an `assert_eq!` that shows a diff, still gets expressions.
             (_, Known::Expressions | Known::Assert | Known::Dbg) if segments.len() == 1 => {
                 (!around.sources.may_quote_tokens(last)).then_some(Known::Expressions)
@@ -58,6 +58,14 @@ impl Rewriter<'_> {
         attributes: &[Attribute],
         invocation: &mut Macro,
     ) -> Option<TokenStream> {
+        any_token(invocation.tokens.clone(), &mut |token| {
+            self.scope.uses.extend(if let TokenTree::Ident(name) = token {
+                Some(name_of(name))
+            } else {
+                None
+            });
+            false
+        });
         let Some(kind) = self.known(invocation) else {
             self.foreign_pieces += 1;
             return None;
@@ -188,7 +196,7 @@ impl Rewriter<'_> {
         site.rules[0].body = Some(quote!(true));
         if is_replaced {
             let expansion = self.as_match(&site, flat);
-            let expansion = self.placed(expansion, site.scrutinee.extent.first);
+            let expansion = self.placed(&[], expansion, site.scrutinee.extent.first);
             invocation.tokens = quote!((#expansion,), (true,));
             return None;
         }

@@ -2,7 +2,7 @@
 //!
 //! The latter stay with rustc, unless they hold a pattern form or a named pattern.
 
-use proc_macro2::{Ident, TokenStream};
+use proc_macro2::{Ident, Span, TokenStream};
 use quote::{ToTokens as _, quote};
 use syn::visit_mut::VisitMut as _;
 use syn::{
@@ -15,6 +15,7 @@ use super::extended::Extended;
 use super::rewriter::Rewriter;
 use crate::compile::choice::Choice;
 use crate::emit::forms::Form;
+use crate::emit::names::Names;
 use crate::syntax::flat::Flat;
 use crate::syntax::pattern::{self, Capture, Leaf, Node, Patterns};
 use crate::syntax::read::Reader;
@@ -109,12 +110,19 @@ impl Rewriter<'_> {
             self.look_through(&site, flat, scrutinee);
             return None;
         }
-        let (mut extended, mut check) = (Extended::new(self.names(site.number)), None);
+        let (mut keeps, names) = (
+            |it: &mut Vec<Attribute>| self.configuration.keeps(it),
+            Names { runtime: &self.runtime, site: site.number, at: Span::call_site() },
+        );
+        let (mut extended, mut check) = (Extended::new(names, &mut keeps), None);
+        let is_place = site.scrutinee.origin != Origin::Temporary || site.scrutinee.is_projected();
+        let has_ref = site.captures().any(Capture::is_by_reference);
         let value = &mut site.scrutinee.expr;
         extended.visit(value);
         match annotation {
-            Some(ty) if is_variable && !matches!(ty, Type::Reference(_)) => {
-                check = Some(quote!(let _: #ty = #value;))
+            // Only a reference is coerced, and nothing is where a name borrows from the place.
+            Some(ty) if is_place && (has_ref || !matches!(ty, Type::Reference(_))) => {
+                check = Some(names.never_run(&quote!(let _: &#ty = &(#value);)));
             }
             Some(ty) => {
                 let runtime = &self.runtime;
@@ -125,8 +133,7 @@ impl Rewriter<'_> {
             None => {}
         }
         // What a view gives may borrow from the value.
-        let is_borrowed = site.captures().any(Capture::is_by_reference)
-            || site.has(|it| matches!(it, pattern::Form::View(..)));
+        let is_borrowed = has_ref || site.has(|it| matches!(it, pattern::Form::View(..)));
         let first = extended.own_base(&mut site.scrutinee.expr, is_borrowed);
         if first.is_some() {
             site.scrutinee.origin = Origin::Variable(Holds::Unknown, Captured::No);
@@ -136,7 +143,11 @@ impl Rewriter<'_> {
         expansion.on_failure.extend(drops.into_iter().rev());
         let form = Form { names: self.names(site.number), site: &site, expansion };
         let statements = form.as_let(attributes, first, otherwise.map(|it| it.to_token_stream()));
-        Some(self.placed(quote!(#declarations #check #statements), site.scrutinee.extent.first))
+        Some(self.placed(
+            &[],
+            quote!(#declarations #check #statements),
+            site.scrutinee.extent.first,
+        ))
     }
 
     /// Whether rustc could not read `pattern` itself.

@@ -3,7 +3,7 @@
 use proc_macro2::TokenStream;
 use quote::{ToTokens as _, quote};
 use syn::visit_mut::VisitMut;
-use syn::{Arm, AttrStyle, Attribute, Expr, ExprMatch, Pat, PatIdent};
+use syn::{Arm, Expr, ExprMatch, Pat, PatIdent};
 
 use super::conditions::has_let;
 use super::jumps::label_jumps;
@@ -31,16 +31,20 @@ impl Rewriter<'_> {
             last_arms,
             lacks_comma: expr.arms.last().is_some_and(lacks_comma),
         };
+        let binds_in_guard =
+            expr.arms.iter_mut().any(|arm| split_guard(&mut arm.pat).1.is_some_and(has_let));
+        if binds_in_guard {
+            self.name_loop_in(&mut expr.expr);
+        }
         let mut site = self.open_site(kind, &mut expr.expr);
         if let (true, Expr::Path(matched)) =
             (self.result.take_if(|it| std::ptr::eq(*it, expr)).is_some(), &*expr.expr)
         {
             site.result_of_parameter = matched.path.get_ident().cloned();
         }
-        let (mut guards, mut binds_in_guard) = (Vec::new(), false);
+        let mut guards = Vec::new();
         for Arm { pat, body, .. } in &mut expr.arms {
-            let (pattern, mut guard) = split_guard(pat);
-            binds_in_guard |= guard.as_deref_mut().is_some_and(has_let);
+            let (pattern, guard) = split_guard(pat);
             let guard = guard.map(|it| it.to_token_stream());
             self.add_rule(&mut site, pattern, &|name| mentions(quote!(#body #guard), name));
             guards.push(guard);
@@ -69,11 +73,8 @@ impl Rewriter<'_> {
             flat.into_iter().for_each(|flat| self.look_through(&site, flat, &mut expr.expr));
             return None;
         }
-        let attributes =
-            expr.attrs.iter().map(|it| Attribute { style: AttrStyle::Outer, ..it.clone() });
         let expansion = self.as_match(&site, flat);
-        let expansion = self.placed(expansion, expr.match_token.span);
-        Some(quote!(#(#attributes)* #expansion))
+        Some(self.placed(&expr.attrs, expansion, expr.match_token.span))
     }
 
     pub(super) fn as_match(&mut self, site: &Site, flat: Option<Flat>) -> TokenStream {

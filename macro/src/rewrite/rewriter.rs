@@ -3,7 +3,8 @@
 use std::cell::OnceCell;
 
 use proc_macro2::{Span, TokenStream};
-use syn::{Attribute, Error, ExprMatch, Label, Lifetime};
+use quote::quote;
+use syn::{AttrStyle, Attribute, Error, ExprMatch, Label, Lifetime};
 
 use super::cfg::{Answers, Configuration, Question};
 use super::scope::Scope;
@@ -170,12 +171,21 @@ impl<'a> Rewriter<'a> {
         result
     }
 
-    /// Has a debugger see the code that we wrote in `expansion` at the user's `keyword`.
-    pub(super) fn placed(&self, expansion: TokenStream, keyword: Span) -> TokenStream {
-        if self.scope.is_whole {
-            placing::invocation(&self.runtime.root(), expansion, keyword)
-        } else {
-            expansion
+    /// `expansion` under the attributes of what it replaces. A debugger sees it at `keyword`.
+    pub(super) fn placed(
+        &self,
+        attributes: &[Attribute],
+        expansion: TokenStream,
+        keyword: Span,
+    ) -> TokenStream {
+        let attributes =
+            attributes.iter().map(|it| Attribute { style: AttrStyle::Outer, ..it.clone() });
+        let root = self.scope.is_whole.then(|| self.runtime.root());
+        match root.and_then(|root| placing::invocation(&root, &expansion, keyword)) {
+            // Attributes on a macro call would be lost.
+            Some(call) if attributes.len() > 0 => quote!(#(#attributes)* { #call }),
+            Some(call) => call,
+            None => quote!(#(#attributes)* #expansion),
         }
     }
 

@@ -3,6 +3,8 @@
 //! A variable that is plainly a `&` allows a much smaller expansion, and one that a closure has
 //! captured must not seem to be moved. A declaration counts only if it is sure to be the one meant.
 
+use std::collections::BTreeSet;
+
 use proc_macro2::{Ident, TokenStream, TokenTree};
 use syn::visit_mut::{self, VisitMut};
 use syn::{
@@ -12,7 +14,9 @@ use syn::{
 
 use super::cfg::is_conditional;
 use crate::host::hygiene::is_same_variable;
-use crate::syntax::scrutinee::{Captured, Declared, Holds, Origin, Scrutinee, Sharing, bare, base};
+use crate::syntax::scrutinee::{
+    Captured, Declared, Holds, Origin, Scrutinee, Sharing, TUPLE, VECTOR, bare, base,
+};
 use crate::syntax::tokens::{Extent, has_attribute, is_capitalised, name_of};
 
 enum Entry {
@@ -28,6 +32,8 @@ pub struct Scope {
     pub is_whole: bool,
     /// Every name that has been declared, also where its scope has ended.
     pub log: Vec<String>,
+    /// Every name that has been used.
+    pub uses: BTreeSet<String>,
 }
 
 enum Meaning {
@@ -51,7 +57,8 @@ pub fn of_type(ty: &Type) -> Declared {
         Type::Reference(it) => {
             Declared { holds: Holds::reference(it.mutability), ..of_type(&it.elem) }
         }
-        Type::Array(_) | Type::Slice(_) => Declared::vector(),
+        Type::Tuple(_) => Declared::named(TUPLE),
+        Type::Array(_) | Type::Slice(_) => Declared::named(VECTOR),
         Type::Path(it) if it.qself.is_none() => {
             let last = it.path.segments.last();
             Declared {
@@ -66,7 +73,7 @@ pub fn of_type(ty: &Type) -> Declared {
 
 impl Scope {
     pub fn new(is_whole: bool) -> Self {
-        Self { entries: Vec::new(), is_whole, log: Vec::new() }
+        Self { entries: Vec::new(), is_whole, log: Vec::new(), uses: BTreeSet::new() }
     }
 
     /// A mark to [`leave`](Self::leave) by.
@@ -217,7 +224,8 @@ impl Scope {
                 _ => Declared::NOTHING,
             },
             Expr::Call(it) => of_call(&it.func),
-            Expr::Array(_) | Expr::Repeat(_) => Declared::vector(),
+            Expr::Tuple(_) => Declared::named(TUPLE),
+            Expr::Array(_) | Expr::Repeat(_) => Declared::named(VECTOR),
             Expr::Cast(it) => of_type(&it.ty),
             Expr::Reference(it) => {
                 Declared { holds: Holds::reference(it.mutability), ..self.value_of(&it.expr) }
@@ -263,6 +271,7 @@ impl Scope {
             extent,
             origin,
             presumed,
+            is_unborrowed: matches!(origin, Origin::Temporary),
         }
     }
 

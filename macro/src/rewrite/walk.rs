@@ -3,14 +3,14 @@
 use quote::{ToTokens as _, quote};
 use syn::visit_mut::{self, VisitMut};
 use syn::{
-    Attribute, Block, Expr, ExprAsync, ExprClosure, ExprMatch, FnArg, GenericArgument, ImplItem,
-    Item, Local, Pat, PatType, Safety, Signature, Stmt, TraitItemFn, Type,
+    Attribute, Block, Expr, ExprAsync, ExprClosure, ExprMatch, ExprPath, FnArg, GenericArgument,
+    ImplItem, Item, Local, Pat, PatType, Safety, Signature, Stmt, TraitItemFn, Type,
 };
 
 use super::rewriter::Rewriter;
 use super::scope::{Scope, of_type};
 use crate::syntax::scrutinee::{Captured, Declared};
-use crate::syntax::tokens::{has_word, mentions, name_of, raise};
+use crate::syntax::tokens::{has_attribute, has_word, mentions, name_of, raise};
 
 impl Rewriter<'_> {
     /// Constants cannot call `Deref`, so their matches stay as they are.
@@ -173,10 +173,13 @@ impl VisitMut for Rewriter<'_> {
             } else {
                 Captured::ByUse
             });
-            closure
-                .inputs
-                .iter_mut()
-                .for_each(|input| this.scope.declare_pattern(input, Declared::NOTHING));
+            for input in &mut closure.inputs {
+                let mark = this.scope.mark();
+                this.scope.declare_pattern(input, Declared::NOTHING);
+                if has_attribute(input) {
+                    this.scope.doubt_since(mark);
+                }
+            }
             this.visit_expr_mut(&mut closure.body);
         });
         self.loops = loops;
@@ -189,6 +192,10 @@ impl VisitMut for Rewriter<'_> {
             this.scope.enter_closure(if owns { Captured::ByFuture } else { Captured::ByUse });
             this.visit_block_mut(&mut block.block);
         });
+    }
+
+    fn visit_expr_path_mut(&mut self, expr: &mut ExprPath) {
+        self.scope.uses.extend(expr.path.get_ident().map(name_of));
     }
 
     // The expressions inside these are constants.

@@ -5,7 +5,7 @@ use proc_macro2::TokenStream;
 use syn::Expr;
 
 use super::pattern::{Capture, Form, Node};
-use super::scrutinee::{Captured, Holds, Origin, Sharing, VECTOR, bare};
+use super::scrutinee::{Captured, Holds, Origin, Sharing, TUPLE, VECTOR, bare};
 use super::site::Site;
 use crate::compile::choice::Choice;
 use crate::compile::table::PatternId;
@@ -29,13 +29,13 @@ const PRIMITIVES: [&str; 17] = [
 ];
 
 impl Site {
-    /// `own_type` is the name of `Self`. `guards` has that of each rule.
-    pub fn flat(&self, own_type: Option<&str>, guards: &[Option<TokenStream>]) -> Option<Flat> {
+    /// `guards` has that of each rule.
+    pub fn flat(&self, guards: &[Option<TokenStream>]) -> Option<Flat> {
         let scrutinee = &self.scrutinee;
         if self.needs_us() || !self.is_flat() {
             return None;
         }
-        if self.has_no_pointer(own_type) || self.is_captured_by_value() {
+        if self.has_no_pointer() || self.is_captured_by_value() {
             return Some(Flat::Unchanged);
         }
         if self.patterns.nodes().any(|node| !node.peels.is_empty())
@@ -101,6 +101,17 @@ impl Site {
         self.patterns.nodes().filter(|node| node.is_test())
     }
 
+    /// Whether `pattern` is the tuple or the struct that the matched value is declared to be.
+    pub fn is_its_struct(&self, pattern: PatternId) -> bool {
+        let (node, declared) = (&self.patterns[pattern], &self.scrutinee.declared);
+        let Form::Record(record) = &node.form else { return false };
+        let resolve = |name| self.own_type.as_deref().filter(|_| name == "Self").unwrap_or(name);
+        let name = record.path.as_ref().map_or(TUPLE, |path| &path.last);
+        node.peels.is_empty()
+            && !declared.is_pointer()
+            && declared.type_name.as_deref().map(resolve) == Some(resolve(name))
+    }
+
     fn is_flat(&self) -> bool {
         let has_test = |id: PatternId| self.patterns.any(id, &Node::is_test);
         self.tests().all(|node| !node.parts().into_iter().any(has_test))
@@ -113,12 +124,13 @@ impl Site {
     }
 
     /// Whether the matched value is written or declared with the type that the patterns name.
-    fn has_no_pointer(&self, own_type: Option<&str>) -> bool {
+    fn has_no_pointer(&self) -> bool {
         if matches!(bare(&self.scrutinee.expr), Expr::Tuple(_)) {
             return true;
         }
-        let resolve =
-            |name: &'_ str| own_type.filter(|_| name == "Self").unwrap_or(name).to_owned();
+        let resolve = |name: &'_ str| {
+            self.own_type.as_deref().filter(|_| name == "Self").unwrap_or(name).to_owned()
+        };
         let declared = &self.scrutinee.declared;
         let Some(type_name) = declared.type_name.as_deref().map(resolve) else { return false };
         let is_of_type = |path: &str| match path.rsplit("::").collect::<Vec<_>>()[..] {
@@ -127,7 +139,9 @@ impl Site {
             ref names => names.iter().take(2).any(|name| resolve(name) == type_name),
         };
         let names_it = |node: &Node| match &node.form {
-            Form::Record(record) => record.path.as_ref().is_some_and(|path| is_of_type(&path.text)),
+            Form::Record(record) => {
+                record.path.as_ref().map_or(type_name == TUPLE, |path| is_of_type(&path.text))
+            }
             Form::Vector(_) => type_name == VECTOR,
             Form::Leaf(leaf) => match &leaf.choice {
                 Choice::Constructor { unit_path, .. } => {

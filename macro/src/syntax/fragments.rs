@@ -7,7 +7,7 @@ use proc_macro2::{Delimiter, TokenStream, TokenTree};
 use quote::quote;
 use syn::token::Paren;
 use syn::visit_mut::{self, VisitMut};
-use syn::{Expr, Type, TypeParen};
+use syn::{Expr, ExprParen, Type, TypeParen, parse_quote};
 
 use super::tokens::{generated_at, grouped, is_sign};
 
@@ -18,9 +18,24 @@ pub struct Fragments;
 impl VisitMut for Fragments {
     fn visit_expr_mut(&mut self, expr: &mut Expr) {
         visit_mut::visit_expr_mut(self, expr);
-        if let Expr::Group(group) = expr {
-            *expr = std::mem::replace(&mut *group.expr, Expr::PLACEHOLDER);
-        }
+        let Expr::Group(group) = expr else { return };
+        let (attrs, inner) = (
+            std::mem::take(&mut group.attrs),
+            std::mem::replace(&mut *group.expr, Expr::PLACEHOLDER),
+        );
+        let paren_token = Paren(generated_at(group.group_token.span));
+        *expr = match inner {
+            _ if attrs.is_empty() => inner,
+            // As a statement these need no `;`, which they would in parentheses.
+            Expr::Block(_)
+            | Expr::ForLoop(_)
+            | Expr::If(_)
+            | Expr::Loop(_)
+            | Expr::Match(_)
+            | Expr::Unsafe(_)
+            | Expr::While(_) => parse_quote!(#(#attrs)* #inner),
+            _ => Expr::Paren(ExprParen { attrs, paren_token, expr: Box::new(inner) }),
+        };
     }
 
     fn visit_type_mut(&mut self, ty: &mut Type) {
@@ -96,11 +111,12 @@ fn in_place_of(tokens: &[TokenTree], index: usize) -> Option<TokenStream> {
     }
 }
 
-/// Whether the tokens may be alternatives or a range.
+/// Whether the tokens may be alternatives or a range, or turn a `&` before them into `&mut`.
 fn is_loose(fragment: TokenStream) -> bool {
     match &Vec::from_iter(fragment)[..] {
         [TokenTree::Group(only)] => only.delimiter() == Delimiter::None && is_loose(only.stream()),
         [first, second] if is_sign(first, '.') && is_sign(second, '.') => false,
+        [TokenTree::Ident(word), ..] if word == "mut" => true,
         tokens => {
             tokens.iter().any(|it| is_sign(it, '|'))
                 || tokens.windows(2).any(|it| it.iter().all(|it| is_sign(it, '.')))

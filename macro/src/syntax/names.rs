@@ -99,10 +99,13 @@ impl Patterns {
         let numbered = (2..).map(|number: usize| format!("{}{number}", name_of(&name)));
         let other = candidates.chain(numbered).find(is_free).unwrap_or_default();
         self.written.insert(id, other.clone());
+        // A named pattern hides the second name, which its user cannot change.
+        let advice = Some(self.text(root)).filter(|text| text.contains(&other));
+        let advice = advice
+            .map(|text| format!("; to ask for equal parts, write `{text} if {name} == {other}`"));
         let message = format!(
-            "identifier `{name}` is bound more than once in the same pattern; to ask for equal \
-             parts, write `{} if {name} == {other}`",
-            self.text(root)
+            "identifier `{name}` is bound more than once in the same pattern{}",
+            advice.unwrap_or_default()
         );
         self.errors.push(Error::new(name.span(), message));
         self[id].form = Form::All(vec![inner]);

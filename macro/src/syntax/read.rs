@@ -483,8 +483,11 @@ impl<'a> Reader<'a> {
     /// A name in camel case is taken for a variant, and any other for a constant that may overlap
     /// anything. A lint verifies that, so where no lint can speak every name is a constant.
     fn unit(&self, path: Path) -> Choice {
-        let is_camel_case =
-            path.last.starts_with(char::is_uppercase) && path.last.contains(char::is_lowercase);
+        // `Colour::R` is a variant, but a lone `N` or `Self::N` is as often a constant.
+        let is_letter =
+            path.last.len() == 1 && path.text.contains("::") && !path.text.starts_with("Self");
+        let is_camel_case = path.last.starts_with(char::is_uppercase)
+            && (path.last.contains(char::is_lowercase) || is_letter);
         if is_camel_case && self.around.linted.covers(&path.tokens) {
             Choice::Constructor { name: path.last, unit_path: Some(path.text) }
         } else {

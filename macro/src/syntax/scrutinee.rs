@@ -6,7 +6,8 @@ use syn::{Expr, Token, UnOp};
 
 use super::tokens::Extent;
 
-/// Stands for the name of an array's or a slice's type.
+/// These stand for the names of types that have none.
+pub const TUPLE: &str = "()";
 pub const VECTOR: &str = "[]";
 
 pub struct Scrutinee {
@@ -17,6 +18,8 @@ pub struct Scrutinee {
     pub declared: Declared,
     /// A name that is taken for a variable, although no declaration was seen.
     pub presumed: Option<Ident>,
+    /// Whether no earlier code can still be borrowing from it.
+    pub is_unborrowed: bool,
 }
 
 /// What the expression starts from, once its fields and dereferences are taken off.
@@ -76,9 +79,8 @@ impl Holds {
 impl Declared {
     pub const NOTHING: Self = Self { holds: Holds::Unknown, type_name: None, is_plain: false };
 
-    /// An array or a slice.
-    pub fn vector() -> Self {
-        Self { type_name: Some(VECTOR.to_owned()), ..Self::NOTHING }
+    pub fn named(type_name: &str) -> Self {
+        Self { type_name: Some(type_name.to_owned()), ..Self::NOTHING }
     }
 
     pub fn is_pointer(&self) -> bool {

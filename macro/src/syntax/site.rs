@@ -21,6 +21,8 @@ pub struct Site {
     pub patterns: Patterns,
     pub rules: Vec<Rule>,
     pub options: Options,
+    /// The name of `Self`.
+    pub own_type: Option<String>,
     /// The matched variable, if the site is the result of a function that has only parameters.
     pub result_of_parameter: Option<Ident>,
 }

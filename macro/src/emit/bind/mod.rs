@@ -13,7 +13,7 @@
 //! [`declare`] binds it.
 
 pub mod declare;
-pub mod shared;
+mod shared;
 pub mod slots;
 mod sources;
 mod walk;
@@ -32,14 +32,19 @@ use crate::compile::interner::Map;
 use crate::compile::table::PatternId;
 use crate::syntax::pattern::{Capture, Fields, Form, Node};
 use crate::syntax::rule::{Lasts, Rule, Variable};
+use crate::syntax::site::{Kind, Site};
 use declare::{Bindings, Declaration};
 use slots::{Slots, Values};
 use sources::{Source, Sources};
 use walk::{InHand, Walk};
 use ways::{Link, Ways};
 
+/// From this many rules that bind, each walk goes into a closure, and so has a stack frame of its own.
+const RULES_FOR_A_FRAME: usize = 3;
+
 pub struct Binder<'a> {
     cx: Context<'a>,
+    site: &'a Site,
     modes: &'a Modes,
     access: &'a Access<'a>,
     ways: Ways<'a>,
@@ -47,8 +52,6 @@ pub struct Binder<'a> {
     gates: Map<String, Ident>,
     /// Whether walks get a stack frame of their own, and hand over what they do not bind.
     walks_apart: bool,
-    /// Whether the names are bound by a `match`, which keeps its value until the body ends.
-    pub is_in_arm: bool,
     declarations: TokenStream,
     /// Code that tells each gate its types. It is never run.
     pub questions: TokenStream,
@@ -66,21 +69,24 @@ struct Binding<'a> {
 }
 
 impl<'a> Binder<'a> {
-    pub fn new(
-        cx: Context<'a>,
-        modes: &'a Modes,
-        access: &'a Access<'a>,
-        walks_apart: bool,
-    ) -> Self {
-        let (gates, declarations, questions, slots) = Default::default();
+    pub fn new(cx: Context<'a>, site: &'a Site, modes: &'a Modes, access: &'a Access<'a>) -> Self {
+        let binding = site
+            .rules
+            .iter()
+            .filter(|rule| cx.patterns.any(rule.pattern, &|it| it.binding().is_some()));
+        let walks_apart = binding.count() >= RULES_FOR_A_FRAME
+            || !site.options.is_synchronous
+            || matches!(site.kind, Kind::Test);
+        let (ways, (gates, declarations, questions, slots)) =
+            (Ways::new(cx.names), Default::default());
         let mut binder = Self {
             cx,
+            site,
             modes,
             access,
-            ways: Ways::new(cx.names),
+            ways,
             gates,
             walks_apart,
-            is_in_arm: false,
             declarations,
             questions,
             slots,
@@ -95,13 +101,17 @@ impl<'a> Binder<'a> {
         [self.declarations.clone(), self.ways.declarations()].into_iter().collect()
     }
 
-    /// `memos` are the results of views that are still there when the rule is chosen.
-    pub fn bind(
-        &mut self,
-        rule: &Rule,
-        variables: &[Variable],
-        memos: &BTreeSet<PositionId>,
-    ) -> Bindings {
+    /// For each rule, the first that has the same walk.
+    pub fn leaders(&self, variables: &[Vec<Variable>]) -> Vec<usize> {
+        self.modes
+            .root
+            .as_ref()
+            .and_then(|_| shared::leaders(self.cx, self.site, variables))
+            .unwrap_or_else(|| (0..variables.len()).collect())
+    }
+
+    /// `first` are statements that have to run before the names are bound.
+    pub fn bind(&mut self, rule: &Rule, variables: &[Variable], first: &TokenStream) -> Bindings {
         let (cx, access, root) = (self.cx, self.access, rule.pattern);
         let is_whole = |id: PatternId| {
             let node = &cx.patterns[id];
@@ -156,18 +166,18 @@ impl<'a> Binder<'a> {
             self.gated(&mut binding, &sources, &gated)
         };
         self.ways.found = found.unwrap_or(std::mem::take(&mut self.ways.found));
-        let leftovers = has_leftovers.then(|| match self.is_in_arm {
-            true => quote!(_),
-            false => cx.names.word("leftovers").into_token_stream(),
+        // A `match` keeps its value until the body ends, but a `let` needs a name for that.
+        let leftovers = has_leftovers.then(|| match self.site.kind {
+            Kind::Match { .. } | Kind::Condition(..) => quote!(_),
+            _ => cx.names.word("leftovers").into_token_stream(),
         });
         let patterns =
             leftovers.into_iter().chain(binding.declarations.into_iter().map(|it| it.pattern));
-        let (owners, kept) = (&binding.owners, views_beneath(cx, variables));
-        let dropped = release(cx, memos.difference(&kept));
+        let owners = &binding.owners;
         let pattern = tuple(patterns.collect());
         let is_idle = variables.iter().all(|it| it.lasts == Lasts::ThroughGuard) && !must_take;
         Bindings {
-            before: quote!(#dropped #(let mut #owners;)*),
+            before: quote!(#first #(let mut #owners;)*),
             value,
             has_leftovers,
             pattern: if is_idle { TokenStream::new() } else { pattern },
@@ -195,7 +205,8 @@ impl<'a> Binder<'a> {
         }
     }
 
-    /// Whether all names come from reborrowing a `&mut`. That moves nothing, so it needs no gate.
+    /// Whether all names come from reborrowing a `&mut` that nothing else has borrowed. That moves
+    /// nothing, so it needs no gate.
     fn is_reborrowed(&self, root: PatternId, gated: &[&Variable], variables: &[Variable]) -> bool {
         let is_special = |node: &Node| {
             !node.peels.is_empty()
@@ -203,6 +214,7 @@ impl<'a> Binder<'a> {
                 || node.binding().is_some_and(|it| !matches!(it.capture, Capture::Plain))
         };
         self.access.is_plainly_unique()
+            && self.site.scrutinee.is_unborrowed
             && !gated.is_empty()
             && gated.len() == variables.len()
             && !self.cx.patterns.any(root, &is_special)
@@ -360,6 +372,7 @@ impl<'a> Binder<'a> {
         let is_simple = patterns.within(root).into_iter().all(fits);
         (self.walks_apart
             && is_simple
+            && !self.access.is_open(root)
             && !(start == Start::Take && self.access.is_projected() && !self.access.may_change()))
         .then_some(start)
     }
@@ -462,24 +475,4 @@ fn fitted(binding: &Binding<'_>, values: Vec<(PatternId, TokenStream)>) -> Vec<T
 /// One part stands for itself, which spares a temporary.
 pub fn tuple(mut parts: Vec<TokenStream>) -> TokenStream {
     if parts.len() == 1 { parts.remove(0) } else { quote!((#(#parts),*)) }
-}
-
-/// The results of views from which a body gets some of `variables`.
-pub fn views_beneath(cx: Context<'_>, variables: &[Variable]) -> BTreeSet<PositionId> {
-    let lowered = cx.lowered;
-    let bindings =
-        variables.iter().filter(|it| it.lasts != Lasts::ThroughGuard).flat_map(|it| &it.bindings);
-    let above = bindings.flat_map(|&id| {
-        std::iter::successors(Some(lowered[id].position), |&it| lowered.parent(it))
-    });
-    above
-        .filter(|&it| lowered.parent(it).is_some_and(|call| lowered.table.tree.is_view(call)))
-        .collect()
-}
-
-/// Drops the results of views, such as the guard of a lock. An inner one may borrow from an outer.
-pub fn release<'p>(cx: Context<'_>, memos: impl Iterator<Item = &'p PositionId>) -> TokenStream {
-    let (runtime, memos) = (cx.names.runtime, Vec::from_iter(memos));
-    let memos = memos.into_iter().rev().map(|&position| cx.names.local("memo", position));
-    quote!(#(#runtime::drop(#memos);)*)
 }

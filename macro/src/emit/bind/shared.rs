@@ -18,15 +18,15 @@ use crate::syntax::tokens::name_of;
 /// Below this the second dispatch costs more than it saves.
 const FEWEST_SPARED: usize = 4;
 
-/// For each rule, the first that has the same walk.
-pub fn leaders(cx: Context<'_>, site: &Site, variables: &[Vec<Variable>]) -> Vec<usize> {
-    let own = Vec::from_iter(0..site.rules.len());
-    let Some(scrutinee) = site.result_of_parameter.as_ref().map(name_of) else { return own };
+/// For each rule, the first that has the same walk. `None` if each has its own.
+pub fn leaders(cx: Context<'_>, site: &Site, variables: &[Vec<Variable>]) -> Option<Vec<usize>> {
+    let scrutinee = name_of(site.result_of_parameter.as_ref()?);
     let is_special = |node: &Node| {
         !node.peels.is_empty()
+            // A walk through a vector depends on its length too.
             || !matches!(
                 node.form,
-                Form::Wild | Form::Bind(..) | Form::Leaf(_) | Form::Record(_) | Form::Vector(_)
+                Form::Wild | Form::Bind(..) | Form::Leaf(_) | Form::Record(_)
             )
             || node
                 .binding()
@@ -47,6 +47,6 @@ pub fn leaders(cx: Context<'_>, site: &Site, variables: &[Vec<Variable>]) -> Vec
         if can_share(rule, variables) { *first.entry(positions).or_insert(index) } else { index }
     };
     let leaders: Vec<usize> = site.rules.iter().zip(variables).enumerate().map(leader).collect();
-    let spared = leaders.iter().zip(&own).filter(|(leader, own)| leader != own).count();
-    if spared < FEWEST_SPARED { own } else { leaders }
+    let spared = leaders.iter().enumerate().filter(|&(own, &leader)| leader != own).count();
+    if spared < FEWEST_SPARED { None } else { Some(leaders) }
 }

@@ -85,10 +85,15 @@ impl Walk<'_, '_> {
                 self.visit(*inner, hand, values);
             }
             Form::Record(_) | Form::Vector(_) => {
-                let parts = match self.started(id, hand, values) {
-                    InHand::Shared(reference) => self.look_inside(id, &reference, values),
-                    InHand::Handle(handle) => self.take_apart(id, &handle, values),
-                    other => vec![other; node.parts().len()],
+                let parts = match hand {
+                    InHand::Root(Some(start)) if self.access.is_open(id) => {
+                        self.take_fields(id, start, values)
+                    }
+                    _ => match self.started(id, hand, values) {
+                        InHand::Shared(reference) => self.look_inside(id, &reference, values),
+                        InHand::Handle(handle) => self.take_apart(id, &handle, values),
+                        other => vec![other; node.parts().len()],
+                    },
                 };
                 node.parts()
                     .into_iter()
@@ -210,6 +215,58 @@ impl Walk<'_, '_> {
             .collect()
     }
 
+    /// Gives a handle to each field that needs one, straight from the matched place.
+    fn take_fields(&mut self, id: PatternId, start: Start, values: &mut Values) -> Vec<InHand> {
+        let (cx, is_unique) = (self.slots.cx, self.access.is_plainly_unique());
+        let borrow = |part: PatternId| match (start, self.sources.only_borrows(part)) {
+            (Start::Borrow, _) | (_, Some(Capture::Ref)) => Some(Capture::Ref),
+            // Rust's own binding mode borrows the fields of a `&mut`.
+            _ if is_unique => None,
+            (Start::Take, _) if cx.patterns.any(part, &Node::is_under_unique) => None,
+            (Start::Take, borrow) => borrow,
+            _ => Some(Capture::RefMut),
+        };
+        let hole = |part: PatternId| {
+            if self.sources.is_walked(part) { self.hole(part, borrow(part)) } else { Hole::Ignored }
+        };
+        let (pattern, place, changed) =
+            (cx.one_level(id, &hole), self.access.place(self.blamed(id)), cx.names.changed());
+        values.steps.extend(quote!(let #pattern = #place else { #changed };));
+        let parts: Vec<_> =
+            cx.patterns[id].parts().into_iter().map(|it| (it, borrow(it))).collect();
+        let whole = self.ways.first(self.part(id), Link::Fields(start), is_unique);
+        parts
+            .into_iter()
+            .map(|(part, borrow)| self.in_hand(&whole, part, borrow, is_unique))
+            .collect()
+    }
+
+    fn hole(&self, part: PatternId, borrow: Option<Capture>) -> Hole {
+        match borrow {
+            None => Hole::Taken(self.part(part)),
+            Some(Capture::Ref) => Hole::Borrowed(self.part(part)),
+            Some(_) => Hole::BorrowedUniquely(self.part(part)),
+        }
+    }
+
+    /// What that hole leaves in hand.
+    fn in_hand(
+        &mut self,
+        whole: &Handle,
+        part: PatternId,
+        borrow: Option<Capture>,
+        is_reference: bool,
+    ) -> InHand {
+        let (name, link) =
+            (self.part(part), Link::Part(self.slots.cx.lowered[part].position, borrow.is_some()));
+        match borrow {
+            Some(Capture::Ref) => InHand::Shared(name.into_token_stream()),
+            _ => {
+                InHand::Handle(self.ways.next(whole, name, link, is_reference || borrow.is_some()))
+            }
+        }
+    }
+
     /// Gives a handle to each part of a record or vector that needs one.
     fn take_apart(&mut self, id: PatternId, handle: &Handle, values: &mut Values) -> Vec<InHand> {
         let (cx, node) = (self.slots.cx, &self.slots.cx.patterns[id]);
@@ -230,11 +287,10 @@ impl Walk<'_, '_> {
             })
         };
         let keeps_leftovers = self.leftovers.is_some() && !is_reference;
-        let hole = |part: PatternId| match (self.sources.is_walked(part), borrow(part)) {
-            (false, _) if !keeps_leftovers => Hole::Ignored,
-            (false, _) | (true, None) => Hole::Taken(self.part(part)),
-            (true, Some(Capture::Ref)) => Hole::Borrowed(self.part(part)),
-            (true, Some(_)) => Hole::BorrowedUniquely(self.part(part)),
+        let hole = |part: PatternId| match self.sources.is_walked(part) {
+            true => self.hole(part, borrow(part)),
+            false if keeps_leftovers => self.hole(part, None),
+            false => Hole::Ignored,
         };
         let (pattern, changed) = (cx.one_level(id, &hole), cx.names.changed());
         let parts: Vec<(PatternId, Option<Capture>)> =
@@ -257,19 +313,10 @@ impl Walk<'_, '_> {
         if keeps_leftovers {
             self.keep_leftovers(id, values);
         }
-        let in_hand = |(part, borrow): (PatternId, Option<Capture>)| match borrow {
-            Some(Capture::Ref) => InHand::Shared(self.part(part).into_token_stream()),
-            _ => {
-                let link = Link::Part(cx.lowered[part].position, borrow.is_some());
-                InHand::Handle(self.ways.next(
-                    handle,
-                    self.part(part),
-                    link,
-                    is_reference || borrow.is_some(),
-                ))
-            }
-        };
-        parts.into_iter().map(in_hand).collect()
+        parts
+            .into_iter()
+            .map(|(part, borrow)| self.in_hand(handle, part, borrow, is_reference))
+            .collect()
     }
 
     /// Whether some steps of the walk may not be run.

@@ -31,6 +31,7 @@ pub struct Handle {
 #[derive(Clone, Copy, PartialEq, Eq, Hash)]
 pub enum Link {
     Start(Start),
+    Fields(Start),
     View(PositionId, bool),
     Take(PatternId),
     Part(PositionId, bool),

@@ -27,8 +27,9 @@ use proc_macro2::{Ident, TokenStream};
 use quote::{quote, quote_spanned};
 
 use super::bind::declare::Bindings;
-use super::expansion::{Arm, Expansion, declare_memos};
+use super::expansion::{Arm, Expansion};
 use super::level::Context;
+use super::memos::Memos;
 use super::names::Names;
 use super::typing::Typing;
 use super::typing::modes::Modes;
@@ -45,8 +46,7 @@ pub fn expand(names: Names<'_>, site: &Site, lowered: &Lowered, findings: &Findi
     let (modes, no_slots) = (Modes::of(cx, &site.scrutinee.sharing), BTreeSet::new());
     let Typing { variables, code: typing, .. } = Typing::new(cx, &no_slots).all_shapes();
     let variables = names.inferred(&[variables, modes.variables.clone()].concat());
-    let views = lowered.shapes().flat_map(|shape| lowered[shape].views());
-    let memos = declare_memos(names, views.flat_map(|(_, result)| &lowered[result].positions));
+    let memos = Memos::new(cx, site, &[]).passing();
 
     let rules: Vec<_> = site.rules.iter().map(|rule| rule.pattern).collect();
     let is_in_macro = site.options.is_in_macro;
