@@ -2,23 +2,24 @@
 
 use deepmatch::deepmatch;
 
-#[deepmatch]
-pub fn sibling_after_a_move(pair: (Option<String>, String)) -> String {
-    match pair {
-        (Some(first), _) => first + &pair.1, //~ error: borrow of moved value `pair`
-        _ => String::new(),
-    }
-}
-
 pub struct Counted {
     name: Option<String>,
     count: u8,
 }
 
 #[deepmatch]
-pub fn sibling_during_a_borrow(counted: &mut Counted) -> usize {
-    let Counted { name: Some(ref name), .. } = *counted else { return 0 };
-    counted.count += 1; //~ error: cannot assign `counted.count` borrowed
+pub fn sibling_after_a_move(make: fn() -> (Option<String>, String)) -> String {
+    let pair = make();
+    match pair {
+        (Some(first), _) => first + &pair.1, //~ error: borrow of moved value `pair`
+        _ => String::new(),
+    }
+}
+
+#[deepmatch]
+pub fn sibling_during_a_borrow(outer: &mut (Counted,)) -> usize {
+    let (Counted { name: Some(ref name), .. },) = *outer else { return 0 };
+    outer.0.count += 1; //~ error: cannot assign `outer.0.count` borrowed
     name.len()
 }
 

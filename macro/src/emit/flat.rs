@@ -107,7 +107,7 @@ pub fn opened(names: Names<'_>, site: &Site, lowered: &Lowered) -> Expansion {
             tuple(declared.into_iter().map(|it| it.pattern).collect())
         };
         let own = &rule.attributes;
-        let bindings = Bindings { value, pattern, ..Bindings::default() };
+        let bindings = Bindings { value, pattern, ..Bindings::default() }.in_tuple();
         Arm {
             attributes: quote!(#(#own)*),
             key: Some(with_handles(cx, &slots, rule.pattern)),

@@ -8,7 +8,7 @@
 //! Neg(x) | Not(x)           (x, 0) | (x, _)
 //! ```
 
-use proc_macro2::{Ident, Span, TokenStream};
+use proc_macro2::{Ident, Span, TokenStream, TokenTree};
 use quote::{ToTokens as _, quote, quote_spanned};
 
 use crate::compile::table::PatternId;
@@ -36,6 +36,17 @@ pub struct Bindings {
 }
 
 impl Bindings {
+    /// rustc would call an arm unreachable whose lone name has an empty type.
+    pub fn in_tuple(self) -> Self {
+        let Self { value, pattern, .. } = &self;
+        let is_lone = pattern.clone().into_iter().any(|it| matches!(it, TokenTree::Ident(_)));
+        if is_lone {
+            Self { value: quote!((#value,)), pattern: quote!((#pattern,)), ..self }
+        } else {
+            self
+        }
+    }
+
     pub fn around(&self, body: &TokenStream) -> TokenStream {
         let Self { before, value, pattern, after, .. } = self;
         if pattern.is_empty() && before.is_empty() && after.is_empty() {

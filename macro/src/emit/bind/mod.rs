@@ -21,7 +21,7 @@ mod ways;
 
 use std::collections::BTreeSet;
 
-use proc_macro2::{Ident, TokenStream};
+use proc_macro2::{Ident, TokenStream, TokenTree};
 use quote::{ToTokens as _, quote};
 
 use super::access::{Access, Start};
@@ -176,13 +176,14 @@ impl<'a> Binder<'a> {
         let owners = &binding.owners;
         let pattern = tuple(patterns.collect());
         let is_idle = variables.iter().all(|it| it.lasts == Lasts::ThroughGuard) && !must_take;
-        Bindings {
+        let bindings = Bindings {
             before: quote!(#first #(let mut #owners;)*),
             value,
             has_leftovers,
             pattern: if is_idle { TokenStream::new() } else { pattern },
             after: declare::after_guard(rule, variables, self.modes.root.is_some()),
-        }
+        };
+        if self.modes.root.is_none() || is_reborrowed { bindings } else { bindings.in_tuple() }
     }
 
     /// For a rule that gets its values from the walk of another.
@@ -196,8 +197,11 @@ impl<'a> Binder<'a> {
             self.slots.extend(variables.iter().map(|it| self.cx.lowered[it.bindings[0]].position));
         }
         let names = variables.iter().map(|it| it.name.to_token_stream());
-        let pattern =
-            tuple(leader.has_leftovers.then(|| quote!(_)).into_iter().chain(names).collect());
+        let parts: Vec<TokenStream> =
+            leader.has_leftovers.then(|| quote!(_)).into_iter().chain(names).collect();
+        let is_tuple =
+            matches!(leader.pattern.clone().into_iter().next(), Some(TokenTree::Group(_)));
+        let pattern = if is_tuple { quote!((#(#parts,)*)) } else { tuple(parts) };
         Bindings {
             pattern,
             after: declare::after_guard(rule, variables, true),

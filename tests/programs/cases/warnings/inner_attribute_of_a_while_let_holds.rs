@@ -1,4 +1,5 @@
-// prints:
+// prints: done
+
 // warnings: none
 
 #[deny(warnings)]
@@ -10,4 +11,5 @@ fn f(v: Option<Option<u8>>) {
 }
 fn main() {
     f(None)
+    print!("done")
 }
