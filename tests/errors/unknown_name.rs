@@ -22,10 +22,10 @@ pub fn with_fields(e: Expr) -> Box<Expr> {
 #[allow(non_upper_case_globals)]
 const limit: i64 = 9;
 
-#[deepmatch] //~ error: non-exhaustive constant `limit`
+#[deepmatch]
 pub fn lowercase_constant(e: Expr) -> u8 {
     match e {
-        Neg(Lit(limit)) => 0, //~ error: cannot shadow constants
+        Neg(Lit(limit)) => 0, //~ error: `limit` is interpreted as a constant
         //~ fix: limit => self::limit
         _ => 1,
     }

@@ -73,15 +73,16 @@ impl Form<'_> {
             let (key, body) = (key.as_ref()?, bindings.around(body(only)?));
             return Some(quote!(#attributes #key => #body,));
         }
+        let number = self.names.word("number");
         let inner = rules.iter().filter_map(|&rule| {
             let Arm { attributes, key, bindings, .. } = &arms[rule];
-            let key = if Some(&rule) == rules.last() { Some(quote!(_)) } else { key.clone() };
+            let guard = (Some(&rule) != rules.last()).then(|| quote!(if #number == #key));
             let (pattern, body) = (&bindings.pattern, bindings.scoped(body(rule)?));
-            Some(quote!(#attributes (#key, #pattern) => #body,))
+            Some(quote!(#attributes #pattern #guard => #body,))
         });
-        let (keys, number) = (rules.iter().map(|&rule| &arms[rule].key), self.names.word("number"));
+        let keys = rules.iter().map(|&rule| &arms[rule].key);
         let Bindings { before, value, .. } = bindings;
-        Some(quote!(#(#keys)|* => { #before match (#number, #value) { #(#inner)* } }))
+        Some(quote!(#(#keys)|* => { #before match #value { #(#inner)* } }))
     }
 
     /// For a lone `let`. Gives the condition, and `then` inside the names.

@@ -12,6 +12,10 @@ use crate::syntax::flat::Flat;
 use crate::syntax::site::{Kind, Site};
 use crate::syntax::tokens::mentions;
 
+/// rustc overflows its stack if each `else if` nests, and is slow if the variables of all are declared
+/// together. So this many share a block.
+const MOST_LINKS: usize = 12;
+
 /// The statements that a condition needs around it.
 #[derive(Default)]
 pub struct Needs {
@@ -29,15 +33,16 @@ impl Needs {
 }
 
 impl Rewriter<'_> {
-    /// The declarations of all the `else if` stand before the first `if`, so the chain stays flat.
     pub(super) fn if_expression(&mut self, expr: &mut ExprIf) -> Option<TokenStream> {
         let (mut declarations, mut link) = (TokenStream::new(), &mut *expr);
-        loop {
+        for count in 1.. {
             let opener = link.if_token.to_token_stream();
             let needs =
                 self.scoped(|this| this.conditional(opener, &mut link.cond, &mut link.then_branch));
             declarations.extend(needs.declarations);
-            if !needs.on_failure.is_empty() {
+            let is_last =
+                count >= MOST_LINKS && link.else_branch.is_some() && !declarations.is_empty();
+            if is_last || !needs.on_failure.is_empty() {
                 let (keyword, mut stmts) = (
                     Token![else](link.if_token.span),
                     vec![Stmt::Item(Item::Verbatim(needs.on_failure))],
@@ -55,7 +60,10 @@ impl Rewriter<'_> {
             }
             match link.else_branch.as_mut().map(|(_, otherwise)| &mut **otherwise) {
                 Some(Expr::If(next)) => link = next,
-                Some(otherwise) => break self.visit_expr_mut(otherwise),
+                Some(otherwise) => {
+                    self.visit_expr_mut(otherwise);
+                    break;
+                }
                 None => break,
             }
         }

@@ -185,8 +185,8 @@ impl<'a> Reader<'a> {
     }
 
     /// Only name resolution knows whether a lone name binds. This goes by its case, and emits it in
-    /// a form that rustc rejects if the guess was wrong: `X::<>` for a path, and `x @ _` among the
-    /// checks for a binding.
+    /// a form that rustc rejects if the guess was wrong: `X::<>` for a path, and a check of its
+    /// own for a binding.
     fn lone_name(&mut self, pattern: &PatIdent, at: &Context<'a>) -> PatternId {
         let ident = &pattern.ident;
         let text = name_of(ident);

@@ -2,7 +2,7 @@
 //! bindings, and their stack:
 //!
 //! ```text
-//! 3 | 5 => match (rule, /* the walk */) { (3, x) => body, (_, y) => body }
+//! 3 | 5 => match /* the walk */ { x if rule == 3 => body, y => body }
 //! ```
 //!
 //! This reorders the bodies and gives them one borrow, so it is done only where the match is all

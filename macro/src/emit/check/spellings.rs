@@ -134,7 +134,7 @@ fn names_agree(cx: Context<'_>, shape: ShapeId, case: &Case) -> Option<TokenStre
     })
 }
 
-/// `x @ _`, unlike `x`, can never be a constant.
+/// A name that was taken for a variable, but is a constant, does not fit `()`.
 pub fn variables(cx: Context<'_>, site: &Site) -> TokenStream {
     let mut seen = BTreeSet::new();
     let bound = cx.patterns.nodes().filter_map(|node| Some(&node.binding()?.name));
@@ -142,7 +142,7 @@ pub fn variables(cx: Context<'_>, site: &Site) -> TokenStream {
     let moved = |name: &Ident| {
         let mut name = name.clone();
         name.set_span(generated_at(name.span()));
-        quote!(#name @ _ if false => {})
+        quote!(#name if false => {})
     };
     let arms: TokenStream = names.map(moved).collect();
     if arms.is_empty() { arms } else { quote!(match () { #arms _ => {} }) }

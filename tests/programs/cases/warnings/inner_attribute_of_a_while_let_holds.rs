@@ -1,15 +1,16 @@
 // prints: done
-
 // warnings: none
 
 #[deny(warnings)]
 #[deepmatch::deepmatch]
 fn f(v: Option<Option<u8>>) {
-    while let Some(Some(n)) = v {        #![allow(unused_variables)]        let z = n;
+    while let Some(Some(n)) = v {
+        #![allow(unused_variables)]
+        let z = n;
         break;
     }
 }
 fn main() {
-    f(None)
+    f(None);
     print!("done")
 }
