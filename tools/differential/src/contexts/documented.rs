@@ -4,7 +4,7 @@
 //! no longer has it, delete its entry.
 
 use super::outcome::Symptom;
-use super::recipe::{Afterwards, Guard, Host, Scrutinee, Shape, Tuple};
+use super::recipe::{Afterwards, Arms, Guard, Host, Position, Scrutinee, Shape, Site, Tuple};
 use super::trial::Trial;
 
 pub struct Documented {
@@ -56,7 +56,7 @@ pub const DOCUMENTED: &[Documented] = &[
         name: "own-deref-is-called-again",
         explains: |Trial { recipe, .. }, symptom| {
             *symptom == Symptom::DerefCalls
-                && recipe.has_binding_keyword()
+                && (recipe.has_binding_keyword() || recipe.arms == Arms::Binding)
                 && recipe.reference().is_none()
         },
     },
@@ -74,8 +74,8 @@ pub const DOCUMENTED: &[Documented] = &[
             is_refused(symptom, &["E0277", "E0507"])
                 && recipe.scrutinee.has_variable()
                 && recipe.moves()
-                && recipe.host.captures()
-                && !recipe.host.is_move()
+                && (recipe.host.captures() && !recipe.host.is_move()
+                    || recipe.position == Position::Ready)
         },
     },
     Documented {
@@ -83,14 +83,16 @@ pub const DOCUMENTED: &[Documented] = &[
         explains: |Trial { recipe, .. }, symptom| {
             *symptom == Symptom::NoLongerSend
                 && recipe.host == Host::AsyncBlock
-                && recipe.scrutinee.is_owned_place()
+                && recipe.scrutinee.has_variable()
         },
     },
     Documented {
         name: "future-holds-what-is-borrowed",
         explains: |Trial { recipe, .. }, symptom| {
+            let keeps_temporary = recipe.tuple != Tuple::None
+                || recipe.arms == Arms::Binding && recipe.reference().is_some();
             let awaits_in_guard = recipe.guard == Guard::Awaits || recipe.guard.is_if_let();
-            *symptom == Symptom::NoLongerSend && (awaits_in_guard || recipe.tuple != Tuple::None)
+            *symptom == Symptom::NoLongerSend && (awaits_in_guard || keeps_temporary)
         },
     },
     Documented {
@@ -105,8 +107,26 @@ pub const DOCUMENTED: &[Documented] = &[
     Documented {
         name: "guard-may-use-what-is-not-borrowed-yet",
         explains: |Trial { recipe, .. }, symptom| {
-            matches!(symptom, Symptom::Accepted(code) if code == "E0502" || code == "E0506")
+            matches!(symptom, Symptom::Accepted(code) if ["E0502", "E0506", "E0510"].contains(&&**code))
                 && matches!(recipe.guard, Guard::ReadsScrutinee | Guard::AssignsScrutinee)
+        },
+    },
+    Documented {
+        name: "macro-place-is-moved-early",
+        explains: |Trial { recipe, .. }, symptom| {
+            (*symptom == Symptom::DropOrder || is_refused(symptom, &["E0382", "E0505", "E0507"]))
+                && recipe.scrutinee == Scrutinee::MacroPlace
+                && (recipe.moves() || recipe.is_in_closure())
+        },
+    },
+    Documented {
+        name: "let-else-extends-no-macro-or-constant",
+        explains: |Trial { recipe, .. }, symptom| {
+            let is_macro = recipe.scrutinee == Scrutinee::MacroValue;
+            recipe.site == Site::LetElse
+                && (is_macro && *symptom == Symptom::DropOrder
+                    || (is_macro || recipe.scrutinee == Scrutinee::Constant)
+                        && is_refused(symptom, &["E0716"]))
         },
     },
 ];

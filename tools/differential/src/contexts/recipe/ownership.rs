@@ -1,7 +1,8 @@
 //! What a recipe's site may do to the matched value, and what it does.
 
 use super::choices::{
-    Afterwards, Arms, Borrow, Exit, Host, Number, Recipe, Scrutinee, Shape, Site, Token, Tuple,
+    Afterwards, Arms, Borrow, Exit, Host, Number, Position, Recipe, Scrutinee, Shape, Site, Token,
+    Tuple,
 };
 
 /// The most that bindings may do to a place.
@@ -66,6 +67,11 @@ impl Recipe {
     /// How a binding without a keyword binds.
     pub fn binding_mode(&self) -> Access {
         self.reference().filter(|_| !self.has_binding_keyword()).unwrap_or(Access::Owned)
+    }
+
+    /// `ready!` needs a closure to return from.
+    pub fn is_in_closure(&self) -> bool {
+        self.host.captures() || self.position == Position::Ready
     }
 
     pub fn moves_a_part(&self) -> bool {
