@@ -84,7 +84,8 @@ pub fn expand(
     let is_large = compiled.graph.measures(&lowered.table.tree).switches >= SWITCHES_FOR_A_FRAME;
     // A closure borrows the slots, and a future would hold them for that.
     if is_large && site.options.is_synchronous && guards.is_empty() && memos.is_empty() {
-        block = quote!((|| #block)());
+        let inlined = Names::inlined();
+        block = quote!(#runtime::apart((), #inlined |()| #block));
     }
 
     let [rule, number] = ["rule", "number"].map(|it| names.word(it));

@@ -79,6 +79,11 @@ impl Names<'_> {
         quote!(match () { () => #runtime::value() })
     }
 
+    /// For a closure that only gives unoptimised code a stack frame of its own.
+    pub fn inlined() -> TokenStream {
+        quote!(#[cfg_attr(not(debug_assertions), inline(always))])
+    }
+
     /// What an `Option` of ours is known to hold.
     pub fn filled(self, slot: &Ident) -> TokenStream {
         let runtime = self.runtime;

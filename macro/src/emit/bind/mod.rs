@@ -26,6 +26,7 @@ use quote::{ToTokens as _, quote};
 
 use super::access::{Access, Start};
 use super::level::Context;
+use super::names::Names;
 use super::typing::modes::Modes;
 use crate::compile::and_or::{PositionId, ROOT};
 use crate::compile::interner::Map;
@@ -415,9 +416,9 @@ impl<'a> Binder<'a> {
         // A `&mut` passes no way that holds anything, so the closure can have copies of them.
         let capture =
             (start != Start::Take && self.access.is_plainly_unique()).then(|| quote!(move));
-        let gate = gate.into_iter();
+        let (gate, inlined) = (gate.into_iter(), Names::inlined());
         let call = quote! {
-            #call(#first, #capture |#name| { #(#gate.taking();)* #(let mut #optional = #runtime::None;)* #steps #value })
+            #call(#first, #inlined #capture |#name| { #(#gate.taking();)* #(let mut #optional = #runtime::None;)* #steps #value })
         };
         if before.is_empty() { call } else { quote!({ #before #call }) }
     }

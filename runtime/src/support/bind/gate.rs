@@ -92,14 +92,14 @@ impl<A: Answer> Gate<A> {
 }
 
 /// Runs a walk in a stack frame of its own, which is gone before the rule's body recurses.
-#[inline]
+#[cfg_attr(not(debug_assertions), inline(always))]
 pub fn apart<H, R>(handle: H, walk: impl FnOnce(H) -> R) -> R {
     walk(handle)
 }
 
 impl<M, F> Field<M, F> {
     /// The same for the matched value itself, which is reborrowed if it is a `&mut`.
-    #[inline]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     pub fn apart<R>(self, value: F, walk: impl FnOnce(F) -> R) -> R {
         walk(value)
     }
