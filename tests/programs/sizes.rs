@@ -49,3 +49,20 @@ fn each_arm_may_have_a_condition_of_its_own() {
     let statements = format!("print!(\"{{}}\", match Some(Box::new(129)) {{ {arms} _ => 500 }})");
     assert_eq!(output("conditions", &statements), "129");
 }
+
+#[test]
+fn each_of_many_variants_binds_by_value_and_by_mutable_reference() {
+    let each = |text: &str| (0..40).map(|n| text.replace('#', &n.to_string())).collect::<String>();
+    let variants = each("Kind#(Box<Option<String>>, Rc<Option<u8>>),");
+    let (changes, takes) = (
+        each("Kind#(Some(text), _) => text.push_str(\"#\"),"),
+        each("Kind#(Some(text), Some(n)) => print!(\"{text} {n}\"),"),
+    );
+    let statements = format!(
+        "use std::rc::Rc; use Wide::*; enum Wide {{ {variants} }}
+         let mut value = Kind37(Box::new(Some(String::from(\"kind\"))), Rc::new(Some(5)));
+         match &mut value {{ {changes} _ => {{}} }}
+         match value {{ {takes} _ => {{}} }}"
+    );
+    assert_eq!(output("wide", &statements), "kind37 5");
+}

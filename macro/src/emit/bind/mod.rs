@@ -33,6 +33,7 @@ use crate::compile::interner::Map;
 use crate::compile::table::PatternId;
 use crate::syntax::pattern::{Capture, Fields, Form, Node};
 use crate::syntax::rule::{Lasts, Rule, Variable};
+use crate::syntax::shape::ROOT_SHAPE;
 use crate::syntax::site::{Kind, Site};
 use declare::{Bindings, Declaration};
 use slots::{Slots, Values};
@@ -42,6 +43,8 @@ use ways::{Link, Ways};
 
 /// From this many rules that bind, each walk goes into a closure, and so has a stack frame of its own.
 const RULES_FOR_A_FRAME: usize = 3;
+/// With more variants than this, each rule has its own gate and ways.
+const MOST_CASES_TO_SHARE: usize = 32;
 
 pub struct Binder<'a> {
     cx: Context<'a>,
@@ -66,6 +69,8 @@ struct Binding<'a> {
     slots: Slots<'a>,
     declarations: Vec<Declaration>,
     owners: Vec<Ident>,
+    /// The declaration of a gate that no other rule has.
+    own_gate: Option<TokenStream>,
     is_reborrowed: bool,
 }
 
@@ -78,8 +83,8 @@ impl<'a> Binder<'a> {
         let walks_apart = binding.count() >= RULES_FOR_A_FRAME
             || !site.options.is_synchronous
             || matches!(site.kind, Kind::Test);
-        let (ways, (gates, declarations, questions, slots)) =
-            (Ways::new(cx.names), Default::default());
+        let ways = Ways::new(cx.names, cx.lowered[ROOT_SHAPE].cases.len() <= MOST_CASES_TO_SHARE);
+        let (gates, declarations, questions, slots) = Default::default();
         let mut binder = Self {
             cx,
             site,
@@ -141,6 +146,7 @@ impl<'a> Binder<'a> {
             slots: Slots::new(cx, self.modes, variables),
             declarations: declare::declarations(cx, rule, variables, &mut self.declarations),
             owners: Vec::new(),
+            own_gate: None,
         };
         // The body of a rule with an `if let` guard comes before the others.
         let found = rule.has_if_let_guard().then(|| std::mem::take(&mut self.ways.found));
@@ -174,11 +180,13 @@ impl<'a> Binder<'a> {
         });
         let patterns =
             leftovers.into_iter().chain(binding.declarations.into_iter().map(|it| it.pattern));
-        let owners = &binding.owners;
+        let (owners, gate) = (&binding.owners, binding.own_gate);
+        let ways =
+            cx.names.inferred(&self.ways.own.as_mut().map(std::mem::take).unwrap_or_default());
         let pattern = tuple(patterns.collect());
         let is_idle = variables.iter().all(|it| it.lasts == Lasts::ThroughGuard) && !must_take;
         let bindings = Bindings {
-            before: quote!(#first #(let mut #owners;)*),
+            before: quote!(#first #gate #ways #(let mut #owners;)*),
             value,
             has_leftovers,
             pattern: if is_idle { TokenStream::new() } else { pattern },
@@ -249,7 +257,12 @@ impl<'a> Binder<'a> {
         let types = quote!((#(#fields.value(),)*));
         let (count, key) = (self.gates.len(), types.to_string());
         let gate = self.gates.entry(key).or_insert(self.cx.names.local("gate", count)).clone();
-        if self.gates.len() > count {
+        let runtime = self.cx.names.runtime;
+        if self.ways.own.is_some() {
+            let ask = self.cx.names.never_run(&quote!(#gate.ask(#types);));
+            binding.own_gate = Some(quote!(let #gate = #runtime::Gate::new(0); #ask));
+            self.open_site_gate(&types, false);
+        } else if self.gates.len() > count {
             self.declare_gate(&gate);
             self.questions.extend(quote!(#gate.ask(#types);));
             self.open_site_gate(&types, false);
@@ -258,7 +271,6 @@ impl<'a> Binder<'a> {
         let mut copies = Values::default();
         let copied = self.values(binding, &copying, Some(&gate), false, &mut copies);
         let (taken, has_leftovers) = self.taken(binding, sources, Some(&gate));
-        let runtime = self.cx.names.runtime;
         let none = has_leftovers.then(|| quote!(#runtime::None));
         let (steps, copied) = (copies.steps, tuple(none.into_iter().chain(copied).collect()));
         let value = quote! {

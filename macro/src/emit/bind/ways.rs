@@ -48,12 +48,23 @@ pub struct Ways<'a> {
     /// The origins whose handles are known to be bindings.
     pub checked: BTreeSet<usize>,
     uses_methods: bool,
+    /// Where the rules share next to nothing: the ways of the rule at hand. rustc is slow while the
+    /// types of many variables are open, so they are declared as late as they can be.
+    pub own: Option<Vec<Ident>>,
 }
 
 impl<'a> Ways<'a> {
-    pub fn new(names: Names<'a>) -> Self {
+    pub fn new(names: Names<'a>, are_shared: bool) -> Self {
         let (origins, declared, found, checked) = Default::default();
-        Self { names, origins, declared, found, checked, uses_methods: false }
+        Self {
+            names,
+            origins,
+            declared,
+            found,
+            checked,
+            uses_methods: false,
+            own: (!are_shared).then(Vec::new),
+        }
     }
 
     pub fn first(&mut self, name: Ident, link: Link, is_reference: bool) -> Handle {
@@ -78,10 +89,19 @@ impl<'a> Ways<'a> {
     ) -> TokenStream {
         let (runtime, way, name) =
             (self.names.runtime, self.names.local("way", handle.origin), &handle.name);
-        self.declared.insert(handle.origin);
-        if self.found.insert(handle.origin) {
-            steps.extend(quote!(if false { #way = #runtime::probe(&#name, #ty).way(); }));
+        let find = |way: &Ident| quote!(if false { #way = #runtime::probe(&#name, #ty).way(); });
+        let Some(own) = self.own.as_mut().filter(|_| handle.origin > 0) else {
+            self.declared.insert(handle.origin);
+            steps.extend(self.found.insert(handle.origin).then(|| find(&way)));
+            return quote!(#way.open(#name));
+        };
+        // A reference leaves nothing in its way that would have to last.
+        if handle.is_reference {
+            steps.extend(self.names.inferred(std::slice::from_ref(&way)));
+        } else if !own.contains(&way) {
+            own.push(way.clone());
         }
+        steps.extend(find(&way));
         quote!(#way.open(#name))
     }
 
