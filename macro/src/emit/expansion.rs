@@ -97,7 +97,7 @@ pub fn expand(
         ors.filter(|(or, _)| or.binds()).map(|(or, _)| names.local("which", or.id)).collect();
     let slots: Vec<Ident> = slots.iter().map(|&position| names.local("slot", position)).collect();
     let (sample, root) = (names.local("sample", ROOT_SHAPE), names.local("at", ROOT));
-    let typed = [&typing.code, &modes.code, &binder.questions];
+    let typed = [&typing.code, &modes.code, &binder.gates.questions];
     let typed = names.never_run(
         &quote!(#[allow(unreachable_patterns)] let () = { let #sample = #root; #(#typed)* };),
     );

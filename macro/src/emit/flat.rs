@@ -16,9 +16,9 @@ use std::collections::BTreeSet;
 use proc_macro2::TokenStream;
 use quote::{ToTokens as _, quote, quote_spanned};
 
+use super::bind::declare::tuple;
 use super::bind::declare::{self, Bindings};
 use super::bind::slots::Slots;
-use super::bind::tuple;
 use super::check::spellings;
 use super::expansion::{Arm, Expansion};
 use super::level::{Context, Hole};

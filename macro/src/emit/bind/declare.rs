@@ -190,3 +190,8 @@ pub fn after_guard(rule: &Rule, variables: &[Variable], may_move: bool) -> Token
     }
     code
 }
+
+/// One part stands for itself, which spares a temporary.
+pub fn tuple(mut parts: Vec<TokenStream>) -> TokenStream {
+    if parts.len() == 1 { parts.remove(0) } else { quote!((#(#parts),*)) }
+}

@@ -166,4 +166,27 @@ impl<'a> Slots<'a> {
         let (runtime, seen) = (names.runtime, self.seen(id));
         quote!(#gate.copy(#field, #runtime::Some(#seen)))
     }
+
+    /// For a guard: statements, and a reference to a place of each name's type.
+    pub fn lend(&self, root: PatternId, variables: &[Variable]) -> TokenStream {
+        let cx = self.cx;
+        let (runtime, mut lenders, mut values) = (cx.names.runtime, Vec::new(), Values::default());
+        let unread: Vec<PatternId> = variables
+            .iter()
+            .filter(|it| !it.is_in_guard)
+            .flat_map(|it| it.bindings.clone())
+            .collect();
+        let mut lend = |id: PatternId| {
+            if unread.contains(&id) {
+                return Some(quote!(&#runtime::Unread));
+            }
+            let (lender, seen) = (cx.names.local("lender", id), self.seen(id));
+            let seen = quote!({ #lender = #seen; &#lender });
+            lenders.push(lender);
+            Some(self.field(id, true).map_or(seen.clone(), |field| quote!(#field.lend(#seen))))
+        };
+        self.collect(root, &mut lend, &mut values);
+        let (steps, lent, values) = (values.steps, cx.names.word("lent"), self.in_order(values.of));
+        quote!(#(let #lenders;)* #steps let #lent = (#(#values,)*);)
+    }
 }

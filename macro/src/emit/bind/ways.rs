@@ -50,7 +50,7 @@ pub struct Ways<'a> {
     uses_methods: bool,
     /// Where the rules share next to nothing: the ways of the rule at hand. rustc is slow while the
     /// types of many variables are open, so they are declared as late as they can be.
-    pub own: Option<Vec<Ident>>,
+    own: Option<Vec<Ident>>,
 }
 
 impl<'a> Ways<'a> {
@@ -103,6 +103,11 @@ impl<'a> Ways<'a> {
         }
         steps.extend(find(&way));
         quote!(#way.open(#name))
+    }
+
+    /// Declares the ways that only the last rule has.
+    pub fn take_own(&mut self) -> TokenStream {
+        self.names.inferred(&self.own.as_mut().map(std::mem::take).unwrap_or_default())
     }
 
     /// Notes that `call` needs the runtime's traits in scope.

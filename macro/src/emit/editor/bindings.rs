@@ -10,8 +10,8 @@ use syn::Token;
 
 use crate::compile::and_or::Step;
 use crate::compile::table::PatternId;
+use crate::emit::bind::declare::tuple;
 use crate::emit::bind::slots::Slots;
-use crate::emit::bind::tuple;
 use crate::emit::level::Context;
 use crate::emit::typing::modes::Modes;
 use crate::syntax::pattern::{Binding, Capture};

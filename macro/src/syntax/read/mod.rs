@@ -1,20 +1,22 @@
 //! Reads syn's patterns into [`Patterns`].
 
+mod macros;
+mod uses;
+
 use std::rc::Rc;
 
-use proc_macro2::{Ident, Literal, Span, TokenTree};
+use proc_macro2::{Ident, Literal, Span};
 use quote::{ToTokens, quote_spanned};
 use syn::punctuated::Punctuated;
-use syn::{Error, Expr, Lit, LitByteStr, Macro, Pat, PatIdent, PatSlice, PatStruct, QSelf, Token};
+use syn::{Error, Lit, LitByteStr, Pat, PatIdent, PatSlice, PatStruct, QSelf, Token};
 
 use super::editor;
-use super::forms::{self, Invocation};
 use super::literal;
-use super::named::{self, Frame, Set};
+use super::named::{Frame, Set};
 use super::pattern::{
     Binding, Capture, Fields, Form, Leaf, Node, Path, Patterns, Peel, Record, Vector,
 };
-use super::tokens::{Extent, any_token, compile_error, is_capitalised, name_of};
+use super::tokens::{Extent, is_capitalised, name_of};
 use crate::compile::choice::Choice;
 use crate::compile::table::PatternId;
 use crate::host::hygiene::Linted;
@@ -305,161 +307,6 @@ impl<'a> Reader<'a> {
             }
         }
         self.add(Form::Vector(vector), Extent::at(brackets), at)
-    }
-
-    fn invocation(&mut self, invocation: &Macro, at: &Context<'a>) -> syn::Result<PatternId> {
-        let (extent, here) = (Extent::of(invocation), at.same_position(None));
-        let function = |function: Expr| match &at.frame {
-            Some(frame) => frame.function(function).map(Box::new),
-            None => Ok(Box::new(function)),
-        };
-        let form = forms::classify(invocation, &self.around.sources, &self.around.crate_name)?;
-        if !matches!(form, Invocation::Foreign) {
-            self.patterns.forms.extend(invocation.path.get_ident().cloned());
-        }
-        let form = match form {
-            Invocation::Deref(inner) => {
-                let id = self.node(&inner, &at.same_position(Some(Peel::Pointer(extent.first))));
-                self.patterns[id].extent = extent;
-                return Ok(id);
-            }
-            Invocation::Not(inner) => {
-                let inner = self.node(&inner, &here);
-                let negation = self.add(Form::Not(inner), extent, at);
-                return Ok(self.patterns.refuse_bindings_in(negation));
-            }
-            Invocation::All(parts) => {
-                let parts = parts.iter().map(|part| self.node(part, &here)).collect();
-                self.patterns.conjunction(parts)
-            }
-            Invocation::View(f, result) => {
-                Form::View(function(f)?, self.node(&result, &at.field()))
-            }
-            Invocation::Take(f, inner) => Form::Take(function(f)?, self.node(&inner, &at.field())),
-            Invocation::Foreign => return self.foreign_macro(invocation, at),
-        };
-        Ok(self.add(form, extent, at))
-    }
-
-    /// A macro is a test of its own, as a constant is. Only rustc can handle one that binds.
-    fn foreign_macro(&mut self, invocation: &Macro, at: &Context<'a>) -> syn::Result<PatternId> {
-        let is_parameter =
-            |name: &Ident| at.frame.as_ref().is_some_and(|it| it.argument(name).is_some());
-        let holds = |test: &dyn Fn(&Ident) -> bool| {
-            let mut test =
-                |token: &TokenTree| matches!(token, TokenTree::Ident(name) if test(name));
-            any_token(invocation.tokens.clone(), &mut test)
-        };
-        if holds(&is_parameter) {
-            return Err(
-                Extent::of(invocation).error("a parameter cannot stand inside another macro")
-            );
-        }
-        self.patterns.is_foreign |= holds(&|name| {
-            let text = name_of(name);
-            syn::parse2::<Ident>(name.to_token_stream()).is_ok()
-                && !text.starts_with(char::is_uppercase)
-                && (text.starts_with('_') || (self.is_used)(&text))
-        });
-        // Two copies of `line!()` differ.
-        let text = format!("{}\n{}", invocation.to_token_stream(), self.patterns.len());
-        Ok(self.leaf(invocation, Choice::Opaque(text), at))
-    }
-
-    /// Reads the definition in place of `pattern`, if that is the use of a named pattern.
-    fn named_pattern(&mut self, pattern: &Pat, at: &Context<'a>) -> syn::Result<Option<PatternId>> {
-        let (name, arguments) = match pattern {
-            Pat::Ident(it) if is_bare(it) => (Some(&it.ident), None),
-            Pat::TupleStruct(it) if it.qself.is_none() => (it.path.get_ident(), Some(&it.elems)),
-            _ => (None, None),
-        };
-        let Some(name) = name else { return Ok(None) };
-        let Some((set, index)) = named::look_up(name, &self.around.sets, at.frame.as_deref())?
-        else {
-            return Ok(None);
-        };
-        let (definition, extent) = (&set.definitions[index], Extent::of(pattern));
-        let arguments = definition.arguments(arguments.into_iter().flatten(), extent)?;
-        self.patterns.uses.push((name.clone(), definition.name.clone()));
-        if self.patterns.len() > at.most_nodes {
-            return Ok(Some(self.add(Form::Wild, extent, at)));
-        }
-        if let Some(fault) = &definition.fault {
-            // Resolved as the use is, it equals the error at the definition.
-            return Err(Extent::of(&compile_error(fault)).resolved_at(name.span()).error(fault));
-        }
-        let frame = Frame { set, index, arguments, outer: at.frame.clone() };
-        let body = frame.body_at(Some(name.span()))?;
-        let id = self.node(&body, &Context { frame: Some(Rc::new(frame)), ..at.clone() });
-        if !at.is_fixed() {
-            self.patterns.fixed.remove(&id);
-        }
-        self.patterns.written.insert(id, pattern.to_token_stream().to_string());
-        self.patterns[id].extent = extent;
-        Ok(Some(id))
-    }
-
-    /// Keeps the names that the arguments bind, so that no more errors follow.
-    fn refused_use(&mut self, pattern: &Pat, error: Error, at: &Context<'a>) -> PatternId {
-        let arguments = match pattern {
-            Pat::TupleStruct(it) => it.elems.iter().map(|it| self.node(it, &at.field())).collect(),
-            _ => Vec::new(),
-        };
-        let all = self.add(Form::All(arguments), Extent::of(pattern), at);
-        self.patterns.errors.push(error);
-        self.patterns.only_names(all)
-    }
-
-    /// Reads the argument in place of a parameter. `a @ p` asks for both.
-    fn parameter(&mut self, pattern: &PatIdent, frame: &Frame<'a>, at: &Context<'a>) -> PatternId {
-        let (name, extent) = (&pattern.ident, Extent::of(pattern));
-        let Some(argument) = frame.argument(name) else {
-            let defined = &frame.definition().name;
-            let message =
-                format!("`{name}` is not a parameter of `{defined}`; add it, or write `_`");
-            return self.fault(extent.error(message));
-        };
-        if pattern.by_ref.is_some() || pattern.mutability.is_some() {
-            return self.fault(extent.error("write `ref` and `mut` in the argument, not here"));
-        }
-        let is_copied = at.is_copied || frame.definition().repeats(name);
-        let id =
-            self.node(argument, &Context { frame: frame.outer.clone(), is_copied, ..at.clone() });
-        self.patterns.fixed.insert(id);
-        match pattern.subpat.as_ref().map(|(_, inner)| &**inner) {
-            None | Some(Pat::Rest(_)) => id,
-            Some(inner) => {
-                let inner = self.node(inner, &at.same_position(None));
-                self.both(id, inner, extent, at)
-            }
-        }
-    }
-
-    /// `argument @ inner`. Only an argument that tests needs an `all!`, which rustc cannot check.
-    fn both(
-        &mut self,
-        argument: PatternId,
-        inner: PatternId,
-        extent: Extent,
-        at: &Context<'a>,
-    ) -> PatternId {
-        let is_blank = |id: PatternId| {
-            matches!(self.patterns[id].form, Form::Wild)
-                && self.patterns[id].peels.len() == at.peels.len()
-        };
-        match self.patterns[argument].form {
-            _ if is_blank(argument) => inner,
-            Form::Bind(_, blank) if is_blank(blank) => {
-                if let Form::Bind(_, within) = &mut self.patterns[argument].form {
-                    *within = inner;
-                }
-                argument
-            }
-            _ => {
-                let form = self.patterns.conjunction(vec![argument, inner]);
-                self.add(form, extent, at)
-            }
-        }
     }
 
     /// `box p` is read as `p`, so that its names stay bound.

@@ -1,0 +1,226 @@
+//! One expression for the values of a rule's names, from slots and by a walk.
+//!
+//! In a large table the walk runs in a closure, whose stack frame is gone before the body recurses.
+//! It then hands over the parts that the rule does not bind:
+//!
+//! ```text
+//! field0.apart(e, |start| { /* the walk */ (Some((part3,)), x) })
+//! ```
+
+use proc_macro2::{Ident, TokenStream};
+use quote::{ToTokens as _, quote};
+
+use super::declare::{Declaration, tuple};
+use super::slots::{Slots, Values};
+use super::sources::{Source, Sources};
+use super::walk::{InHand, Walk};
+use super::ways::{Link, Ways};
+use crate::compile::and_or::ROOT;
+use crate::compile::table::PatternId;
+use crate::emit::access::{Access, Start};
+use crate::emit::level::Context;
+use crate::emit::names::Names;
+use crate::syntax::pattern::{Capture, Fields, Form, Node};
+use crate::syntax::rule::Variable;
+
+pub struct Fetcher<'a, 'f> {
+    pub cx: Context<'a>,
+    pub access: &'a Access<'a>,
+    pub ways: &'f mut Ways<'a>,
+    pub root: PatternId,
+    pub slots: Slots<'a>,
+    pub declarations: &'f [Declaration],
+    /// The variables that must last through the rule's body.
+    pub owners: Vec<Ident>,
+    pub is_reborrowed: bool,
+    pub walks_apart: bool,
+}
+
+impl<'a> Fetcher<'a, '_> {
+    /// The names by way of a walk, and whether what it leaves over comes before them.
+    pub fn taken(&mut self, sources: &Sources<'a>, gate: Option<&Ident>) -> (TokenStream, bool) {
+        match self.start_apart(self.root, sources) {
+            Some(start) => (self.apart(sources, start, gate), start == Start::Take),
+            None => (self.branch(sources, None, true), false),
+        }
+    }
+
+    /// The same, or copies of `gated` if the gate says that they are `Copy`.
+    pub fn gated(
+        &mut self,
+        sources: &Sources<'a>,
+        gated: &[&Variable],
+        gate: &Ident,
+    ) -> (TokenStream, bool) {
+        let (runtime, mut copies) = (self.cx.names.runtime, Values::default());
+        let copied =
+            self.values(&sources.copying(gated.iter().copied()), Some(gate), false, &mut copies);
+        let (taken, has_leftovers) = self.taken(sources, Some(gate));
+        let none = has_leftovers.then(|| quote!(#runtime::None));
+        let (steps, copied) = (copies.steps, tuple(none.into_iter().chain(copied).collect()));
+        let value = quote! {
+            if #gate.copies() { #steps #copied }
+            else { #gate.taking(); #[allow(unreachable_code)] #taken }
+        };
+        (value, has_leftovers)
+    }
+
+    /// An expression for the names. With `takes` those by value are moved.
+    pub fn branch(
+        &mut self,
+        sources: &Sources<'a>,
+        gate: Option<&Ident>,
+        takes: bool,
+    ) -> TokenStream {
+        let mut values = Values::default();
+        let names = self.values(sources, gate, takes, &mut values);
+        let (steps, value) = (values.steps, (!names.is_empty()).then(|| tuple(names)));
+        value.clone().filter(|_| steps.is_empty()).unwrap_or_else(|| quote!({ #steps #value }))
+    }
+
+    /// The value of each name, after the steps that it adds to `values`.
+    fn values(
+        &mut self,
+        sources: &Sources<'a>,
+        gate: Option<&Ident>,
+        takes: bool,
+        values: &mut Values,
+    ) -> Vec<TokenStream> {
+        let start = self.start(self.root, sources, takes);
+        self.add_from_slots(sources, gate, values);
+        let root = self.root;
+        self.walk(sources, start, None).visit(root, InHand::Root(start), values);
+        self.fitted(std::mem::take(&mut values.of))
+    }
+
+    fn walk<'w>(
+        &'w mut self,
+        sources: &'w Sources<'a>,
+        start: Option<Start>,
+        leftovers: Option<Vec<Vec<Ident>>>,
+    ) -> Walk<'a, 'w> {
+        let conversion = if start == Some(Start::Lend) && !self.access.is_plainly_unique() {
+            "Captured"
+        } else {
+            "Movable"
+        };
+        let (slots, owners) = (&self.slots, &mut self.owners);
+        Walk {
+            root: self.root,
+            is_reborrowed: self.is_reborrowed,
+            slots,
+            access: self.access,
+            sources,
+            ways: self.ways,
+            owners,
+            leftovers,
+            conversion,
+        }
+    }
+
+    fn start(&self, root: PatternId, sources: &Sources<'_>, takes: bool) -> Option<Start> {
+        let (patterns, access) = (self.cx.patterns, self.access);
+        let capture = |id: PatternId| patterns[id].binding().map(|it| it.capture);
+        let is_unique =
+            sources.walked(root).into_iter().any(|id| matches!(capture(id), Some(Capture::RefMut)));
+        let takes = takes && sources.only_borrows(root).is_none();
+        match access.start_to_take() {
+            Some(Start::Lend) if is_unique => Some(Start::BorrowUniquely),
+            start if takes => start,
+            // What a `&mut` inside the value points to outlives the value, and needs no `mut` on it.
+            Some(Start::Take)
+                if is_unique
+                    && patterns.any(root, &Node::is_under_unique)
+                    && !access.is_projected()
+                    && !access.has_gate() =>
+            {
+                Some(Start::Take)
+            }
+            _ if is_unique => Some(Start::BorrowUniquely),
+            _ => access.may_change().then_some(Start::Borrow),
+        }
+    }
+
+    /// The start of a walk that can run in a closure: it must name all that it leaves over.
+    fn start_apart(&self, root: PatternId, sources: &Sources<'_>) -> Option<Start> {
+        let (patterns, start) = (self.cx.patterns, self.start(root, sources, true)?);
+        let fits = |id: PatternId| match &patterns[id].form {
+            _ if !sources.has_work(id) => true,
+            Form::Bind(it, _) => {
+                self.cx.lowered[id].position != ROOT && !it.capture.is_by_reference()
+            }
+            Form::Record(it) => {
+                start != Start::Take
+                    || matches!(
+                        it.fields,
+                        Fields::Numbered { back: None, .. } | Fields::Named { has_rest: false, .. }
+                    )
+            }
+            form => matches!(form, Form::Or(_) | Form::All(_)),
+        };
+        let is_simple = patterns.within(root).into_iter().all(fits);
+        (self.walks_apart
+            && is_simple
+            && !self.access.is_open(root)
+            && !(start == Start::Take && self.access.is_projected() && !self.access.may_change()))
+        .then_some(start)
+    }
+
+    fn apart(&mut self, sources: &Sources<'a>, start: Start, gate: Option<&Ident>) -> TokenStream {
+        let (runtime, root, name) = (self.cx.names.runtime, self.root, self.cx.names.word("start"));
+        let modes = self.slots.modes;
+        let (mut outside, mut inside) = (Values::default(), Values::default());
+        self.add_from_slots(sources, None, &mut outside);
+        let handle = self.ways.first(name.clone(), Link::Start(start), start != Start::Take);
+        let mut walk = self.walk(sources, Some(start), Some(Vec::new()));
+        // Each step that a large value takes is another copy of it on the stack.
+        let (call, first) = match (start, &modes.root) {
+            (Start::Take, Some(field)) => (quote!(#field.apart), walk.value(root)),
+            _ => (quote!(#runtime::apart), walk.start(root, start)),
+        };
+        walk.visit(root, InHand::Handle(handle), &mut inside);
+        // Inner parts are dropped first, as their owners would be.
+        let optional = if walk.has_alternatives() {
+            walk.leftovers.iter().flatten().flatten().cloned().collect()
+        } else {
+            Vec::new()
+        };
+        let leftovers: Vec<Ident> = walk.leftovers.into_iter().flatten().rev().flatten().collect();
+        let kept = (start == Start::Take).then(|| quote!(#runtime::Some((#(#leftovers,)*))));
+        inside.of.extend(outside.of);
+        let value = tuple(kept.into_iter().chain(self.fitted(inside.of)).collect());
+        let (before, steps) = (outside.steps, inside.steps);
+        // A `&mut` passes no way that holds anything, so the closure can have copies of them.
+        let capture =
+            (start != Start::Take && self.access.is_plainly_unique()).then(|| quote!(move));
+        let (gate, inlined) = (gate.into_iter(), Names::inlined());
+        let call = quote! {
+            #call(#first, #inlined #capture |#name| { #(#gate.taking();)* #(let mut #optional = #runtime::None;)* #steps #value })
+        };
+        if before.is_empty() { call } else { quote!({ #before #call }) }
+    }
+
+    /// Adds the names that come from slots. They are made first if a walk is to follow.
+    fn add_from_slots(&self, sources: &Sources<'_>, gate: Option<&Ident>, values: &mut Values) {
+        let slots = &self.slots;
+        let mut value = |id: PatternId| match (sources.get(id), gate) {
+            (Source::Copied, Some(gate)) => Some(slots.copied(id, gate)),
+            (Source::Shared, _) => Some(slots.convert(id, "Movable", slots.seen(id))),
+            (Source::Overlapping, _) => Some(slots.convert(id, "Overlapping", slots.seen(id))),
+            _ => None,
+        };
+        slots.collect(self.root, &mut value, values);
+        if sources.has_work(self.root) {
+            for (id, value) in &mut values.of {
+                let name = slots.name(*id);
+                values.steps.extend(quote!(let #name = #value;));
+                *value = name.into_token_stream();
+            }
+        }
+    }
+
+    fn fitted(&self, values: Vec<(PatternId, TokenStream)>) -> Vec<TokenStream> {
+        let values = self.slots.in_order(values).into_iter().zip(self.declarations);
+        values.map(|(value, declaration)| declaration.fitted(value)).collect()
+    }
+}
