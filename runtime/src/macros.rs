@@ -57,7 +57,8 @@ macro_rules! explain {
 macro_rules! deref {
     ($($pattern:tt)*) => {
         ::core::compile_error!(
-            "`deref!` is a pattern: it needs `#[deepmatch]` or `deep!` around it, and no other macro between"
+            "`deref!` is a pattern: it needs `#[deepmatch]` or `deep!` around it, and no other \
+             macro between"
         )
     };
 }
@@ -78,7 +79,8 @@ macro_rules! not {
     (@expected) => {};
     ($($pattern:tt)*) => {
         ::core::compile_error!(
-            "`not!` is a pattern: it needs `#[deepmatch]` or `deep!` around it, and no other macro between"
+            "`not!` is a pattern: it needs `#[deepmatch]` or `deep!` around it, and no other \
+             macro between"
         )
     };
 }
@@ -99,7 +101,8 @@ macro_rules! not {
 macro_rules! view {
     ($($pattern:tt)*) => {
         ::core::compile_error!(
-            "`view!` is a pattern: it needs `#[deepmatch]` or `deep!` around it, and no other macro between"
+            "`view!` is a pattern: it needs `#[deepmatch]` or `deep!` around it, and no other \
+             macro between"
         )
     };
 }
@@ -118,7 +121,8 @@ macro_rules! all {
     (@expected) => {};
     ($($pattern:tt)*) => {
         ::core::compile_error!(
-            "`all!` is a pattern: it needs `#[deepmatch]` or `deep!` around it, and no other macro between"
+            "`all!` is a pattern: it needs `#[deepmatch]` or `deep!` around it, and no other \
+             macro between"
         )
     };
 }
@@ -141,7 +145,8 @@ macro_rules! all {
 macro_rules! take {
     ($($pattern:tt)*) => {
         ::core::compile_error!(
-            "`take!` is a pattern: it needs `#[deepmatch]` or `deep!` around it, and no other macro between"
+            "`take!` is a pattern: it needs `#[deepmatch]` or `deep!` around it, and no other \
+             macro between"
         )
     };
 }

@@ -137,7 +137,10 @@ impl<'a> Access<'a> {
         let (value, receive) = match self.kind {
             // In a guard of its own `match`, rustc lets nothing change the place.
             Kind::Place(..) if self.is_watched => {
-                return quote!(match #expr { ref #root if { #chosen = { #choice }; #runtime::drop(#root); true } => #chosen, _ => #changed });
+                return quote!(match #expr {
+                    ref #root if { #chosen = { #choice }; #runtime::drop(#root); true } => #chosen,
+                    _ => #changed
+                });
             }
             // A future would keep a reference that is borrowed for as long as its variable lasts.
             Kind::Place(..) | Kind::Borrowed if self.is_passing => {
@@ -166,7 +169,9 @@ impl<'a> Access<'a> {
         }
         let (empty, pointers) =
             (memos.iter().map(|_| quote!(&mut #runtime::Memo::EMPTY)), names.word("memos"));
-        quote!(match (#value, (#(#empty,)*)) { (#name, #pointers) => { (#(#memos,)*) = #pointers; #receive #choice } })
+        quote!(match (#value, (#(#empty,)*)) {
+            (#name, #pointers) => { (#(#memos,)*) = #pointers; #receive #choice }
+        })
     }
 
     fn place_or_value(&self) -> (TokenStream, Option<TokenStream>) {
@@ -208,7 +213,7 @@ impl<'a> Access<'a> {
 
     /// Whether a binding of the whole value is simply that value.
     pub fn can_give_whole(&self) -> bool {
-        matches!(self.kind, Kind::Place(..) | Kind::Held)
+        matches!(self.kind, Kind::Place(..)) || self.kind == Kind::Held && !self.is_projected()
     }
 
     /// Whether the matched place is what `pattern` takes apart, with no pointer between. The rule

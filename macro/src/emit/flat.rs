@@ -63,8 +63,8 @@ pub fn scrutinee(
 ) -> TokenStream {
     let (cx, scrutinee) = (Context { names, patterns: &site.patterns, lowered }, &site.scrutinee);
     let (expr, Extent { first, last }, it) = (&scrutinee.expr, scrutinee.extent, names.word("it"));
-    // A closure then captures what the reference points to, as it would for `match`.
-    let star = (scrutinee.sharing == Sharing::Shared).then(|| quote!(&*));
+    // A closure or a future then holds what the reference points to, as it would for `match`.
+    let star = (scrutinee.sharing == Sharing::Shared).then(|| quote!(*));
     let borrow = quote_spanned!(generated_at(first)=> &#star(#expr));
     let (typing, ty) =
         (typing(cx, site, &it.to_token_stream(), &TokenStream::new()), cx.tested_type(ROOT_SHAPE));
@@ -84,7 +84,9 @@ pub fn opened(names: Names<'_>, site: &Site, lowered: &Lowered) -> Expansion {
     let typing = typing(cx, site, &quote!(&#it), &more);
     // The way is a temporary too, so a pointer that waits in it lasts as long as under `match`.
     let choice = quote! {
-        match ((#expr), &mut #runtime::Infer::IT) { #it => { let (#it, #way) = #it; #typing #way.open(#it) } }
+        match ((#expr), &mut #runtime::Infer::IT) {
+            #it => { let (#it, #way) = #it; #typing #way.open(#it) }
+        }
     };
     let mut declarations =
         if binds { names.inferred(std::slice::from_ref(&binder)) } else { TokenStream::new() };

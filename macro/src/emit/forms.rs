@@ -143,10 +143,17 @@ impl Form<'_> {
             let attributes: Vec<Attribute> = attributes.iter().map(for_one_copy).collect();
             let bind =
                 (!pattern.is_empty()).then(|| quote!(#(#attributes)* let #pattern = #value;));
-            return quote!(#declarations #(#attributes)* let (_, #key) = (#first, #choice) #otherwise; #before #bind);
+            return quote! {
+                #declarations
+                #(#attributes)* let (_, #key) = (#first, #choice) #otherwise;
+                #before #bind
+            };
         }
         let Some(otherwise) = otherwise else {
-            return quote!(#declarations #(#attributes)* let #pattern = match #choice { #key => { #before #value } };);
+            return quote! {
+                #declarations
+                #(#attributes)* let #pattern = match #choice { #key => { #before #value } };
+            };
         };
         quote! {
             #declarations
@@ -161,7 +168,8 @@ impl Form<'_> {
     fn has_no_temporary(&self) -> bool {
         match &self.site.scrutinee.expr {
             Expr::Reference(it) => {
-                matches!(base(&it.expr), Expr::Path(it) if it.path.get_ident().is_some_and(|it| !is_capitalised(&name_of(it))))
+                let Expr::Path(place) = base(&it.expr) else { return false };
+                place.path.get_ident().is_some_and(|it| !is_capitalised(&name_of(it)))
             }
             _ => self.is_variable(),
         }

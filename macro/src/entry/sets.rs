@@ -120,7 +120,8 @@ fn check(around: &Surroundings, index: usize) -> syn::Result<()> {
     if let Some(keyword) =
         body.clone().into_iter().find(|it| matches!(it, TokenTree::Ident(word) if word == "if"))
     {
-        let message = "a named pattern cannot have a guard; test with `view!`, as in `view!(|n| *n > 0 => true)`";
+        let message = "a named pattern cannot have a guard; test with `view!`, as in \
+                       `view!(|n| *n > 0 => true)`";
         return Err(Error::new(keyword.span(), message));
     }
     let wild: Pat = parse_quote!(_);

@@ -120,12 +120,18 @@ impl Rewriter<'_> {
                 quote!(#condition, "{}{}", #runtime::written!(condition #written), "")
             }
             (Known::Dbg, _) => {
-                let place = quote_spanned!(Extent::of(&invocation.path).first=> ::std::file!(), ::std::line!(), ::std::column!());
+                let span = Extent::of(&invocation.path).first;
+                let place = quote_spanned!(span=> ::std::file!(), ::std::line!(), ::std::column!());
                 let value = self.names(0).word("value");
                 let shown = arguments.iter().enumerate().map(|(index, argument)| {
                     let expr = &argument.value;
                     quote!(match (#expr) { #value => {
-                        ::std::eprintln!("[{}:{}:{}] {} = {:#?}", #place, #runtime::written!(expressions #written)[#index], &&#value as &dyn ::std::fmt::Debug);
+                        ::std::eprintln!(
+                            "[{}:{}:{}] {} = {:#?}",
+                            #place,
+                            #runtime::written!(expressions #written)[#index],
+                            &&#value as &dyn ::std::fmt::Debug,
+                        );
                         #value
                     }})
                 });
@@ -209,7 +215,8 @@ impl Rewriter<'_> {
             let level = (!self.options.has_lint_level).then(|| site.lint_level(0));
             let guard = guard.iter().map(|(keyword, condition)| quote!(#keyword #condition));
             self.changes += 1;
-            invocation.tokens = quote!((match (#scrutinee) { #level #pattern #(#guard)* => true, _ => false },), (true,));
+            let arms = quote!(#level #pattern #(#guard)* => true, _ => false);
+            invocation.tokens = quote!((match (#scrutinee) { #arms },), (true,));
         } else if self.changes > changes || self.configuration.has_changed_code {
             invocation.tokens = arguments.into_token_stream();
         }

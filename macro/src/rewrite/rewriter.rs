@@ -118,7 +118,8 @@ impl<'a> Rewriter<'a> {
             let Some(arguments) = Arguments::of(attribute) else { return true };
             match arguments {
                 Ok(arguments) if !is_outermost && !arguments.using.is_empty() => {
-                    let message = "`using` goes on the outermost `#[deepmatch]`, and holds for all the code inside";
+                    let message = "`using` goes on the outermost `#[deepmatch]`, and holds for all \
+                                   the code inside";
                     self.errors.push(Error::new_spanned(&arguments.using[0], message));
                 }
                 Ok(arguments) => self.options.set(&arguments),

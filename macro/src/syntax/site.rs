@@ -192,12 +192,20 @@ impl Site {
     /// not reach.
     pub fn allowance_for_patterns(&self) -> TokenStream {
         let is_allowed = self.rules.iter().flat_map(|rule| &rule.attributes).any(allows_deprecated);
-        let is_range = |form: &Form| matches!(form, Form::Leaf(it) if it.tokens.clone().into_iter().any(|it| is_sign(&it, '.')));
+        let is_range = |form: &Form| match form {
+            Form::Leaf(it) => it.tokens.clone().into_iter().any(|it| is_sign(&it, '.')),
+            _ => false,
+        };
         let deprecated = is_allowed.then(|| quote!(#[allow(deprecated)]));
         let ranges = self
             .has(is_range)
             .then(|| quote!(#[allow(overlapping_range_endpoints, non_contiguous_range_endpoints)]));
-        let has_dots = |form: &Form| matches!(form, Form::Record(Record { fields: Fields::Numbered { front, back: Some(back) }, .. }) if front.len() + back.len() > 0);
+        let has_dots = |form: &Form| match form {
+            Form::Record(it @ Record { fields: Fields::Numbered { back: Some(_), .. }, .. }) => {
+                !it.parts().is_empty()
+            }
+            _ => false,
+        };
         let dots = self.has(has_dots).then(|| quote!(#[allow(clippy::unneeded_wildcard_pattern)]));
         quote!(#deprecated #ranges #dots)
     }

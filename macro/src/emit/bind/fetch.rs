@@ -195,7 +195,9 @@ impl<'a> Fetcher<'a, '_> {
             (start != Start::Take && self.access.is_plainly_unique()).then(|| quote!(move));
         let (gate, inlined) = (gate.into_iter(), Names::inlined());
         let call = quote! {
-            #call(#first, #inlined #capture |#name| { #(#gate.taking();)* #(let mut #optional = #runtime::None;)* #steps #value })
+            #call(#first, #inlined #capture |#name| {
+                #(#gate.taking();)* #(let mut #optional = #runtime::None;)* #steps #value
+            })
         };
         if before.is_empty() { call } else { quote!({ #before #call }) }
     }

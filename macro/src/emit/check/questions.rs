@@ -198,7 +198,10 @@ impl Questions<'_> {
         let ((value, covered), level) = (self.any_of(conditions), self.site.lint_level(rule));
         let Extent { first, last } = self.cx.patterns[pattern].extent;
         let (keyword, name) = (quote_spanned!(first=> mut), quote_spanned!(last=> _rest));
-        quote!(match #value { #(#[allow(unreachable_patterns)] #covered => {})* #level #keyword #name => {} })
+        quote!(match #value {
+            #(#[allow(unreachable_patterns)] #covered => {})*
+            #level #keyword #name => {}
+        })
     }
 
     /// rustc's warning that a `let` cannot fail, in that same case.

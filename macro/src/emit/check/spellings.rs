@@ -59,7 +59,12 @@ fn as_written<'a>(
             || matches!(cx.patterns[node].form, Form::Leaf(_))
     });
     let (ty, patterns) = (cx.tested_type(shape), nodes.iter().map(|&node| cx.as_written(node)));
-    (!nodes.is_empty()).then(|| quote!(#[deny(overflowing_literals)] match *#ty.any() { #(#patterns if false => {})* _ => {} }))
+    (!nodes.is_empty()).then(|| {
+        quote! {
+            #[deny(overflowing_literals)]
+            match *#ty.any() { #(#patterns if false => {})* _ => {} }
+        }
+    })
 }
 
 /// Checks the names at each position, unless they all stand together at one that is checked.
@@ -119,7 +124,8 @@ fn trusted_names(cx: Context<'_>, position: PositionId) -> Vec<PatternId> {
 /// An arm that earlier ones have to cover.
 fn covered(cx: Context<'_>, node: PatternId, reason: &str) -> TokenStream {
     let head = cx.head(node);
-    quote_spanned!(cx.patterns[node].extent.first=> #[expect(unreachable_patterns, reason = #reason)] #head => {})
+    let span = cx.patterns[node].extent.first;
+    quote_spanned!(span=> #[expect(unreachable_patterns, reason = #reason)] #head => {})
 }
 
 fn names_agree(cx: Context<'_>, shape: ShapeId, case: &Case) -> Option<TokenStream> {

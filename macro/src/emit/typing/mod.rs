@@ -130,7 +130,11 @@ impl<'a> Typing<'a> {
             value = quote!((#all, [#pair]).0);
         }
         if !others.is_empty() {
-            value = quote!({ let #found = #value; let #all = [#found.value(), #(#others),*]; (#found, #all).0 });
+            value = quote!({
+                let #found = #value;
+                let #all = [#found.value(), #(#others),*];
+                (#found, #all).0
+            });
         }
         self.code.extend(quote!(#ty = #value; #ty.view(#field);));
         self.variables.push(ty.clone());
@@ -217,7 +221,10 @@ impl<'a> Typing<'a> {
             }
         }
         // Only a pattern of fixed length can tell rustc the length of an array.
-        let is_fixed = |case: &&Case| matches!(cx.lowered.table.tree[case.choice], Choice::Lengths(it) if !it.is_open_ended());
+        let is_fixed = |case: &&Case| match cx.lowered.table.tree[case.choice] {
+            Choice::Lengths(it) => !it.is_open_ended(),
+            _ => false,
+        };
         patterns.extend(own.cases.iter().find(is_fixed).map(|case| cx.opening(case, &[]).0));
         for (link, _, child) in &own.others {
             let sample = cx.names.local("sample", *child);

@@ -178,12 +178,15 @@ impl Builder<'_> {
         let number = self.answer((mode, sample, Question::Taken(id)), |[mode, derived]| {
             // The result has to lead to what the pattern tests.
             let (shape, result) = (cx.lowered.shape_of(id), cx.at(id, derived.to_token_stream()));
-            let is_tested = !cx.lowered[shape].cases.is_empty() && cx.patterns.any(inner, &Node::is_test);
-            let check = is_tested.then(|| cx.tested_type(shape)).map(|ty| quote!(#ty.view(#result);));
+            let is_tested =
+                !cx.lowered[shape].cases.is_empty() && cx.patterns.any(inner, &Node::is_test);
+            let check =
+                is_tested.then(|| cx.tested_type(shape)).map(|ty| quote!(#ty.view(#result);));
             quote! {
                 let #derived = &#call;
                 #check
-                let #runtime::Peeled(#mode, #derived) = #runtime::Peeled(#runtime::Move, #derived).past_reference();
+                let #runtime::Peeled(#mode, #derived) =
+                    #runtime::Peeled(#runtime::Move, #derived).past_reference();
             }
         });
         let (mode, result) = (Mode::Inferred(number), Some(Sample::Derived(number)));

@@ -122,12 +122,14 @@ pub const DOCUMENTED: &[Documented] = &[
     Documented {
         name: "let-else-extends-no-macro-or-constant",
         explains: |Trial { recipe, .. }, symptom| {
-            let is_macro = recipe.scrutinee == Scrutinee::MacroValue;
             recipe.site == Site::LetElse
-                && (is_macro && *symptom == Symptom::DropOrder
-                    || (is_macro || recipe.scrutinee == Scrutinee::Constant)
-                        && is_refused(symptom, &["E0716"]))
+                && matches!(recipe.scrutinee, Scrutinee::MacroValue | Scrutinee::Constant)
+                && (*symptom == Symptom::DropOrder || is_refused(symptom, &["E0716"]))
         },
+    },
+    Documented {
+        name: "future-may-become-send",
+        explains: |_, symptom| *symptom == Symptom::NewlySend,
     },
 ];
 
