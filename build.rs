@@ -11,6 +11,8 @@ fn main() {
     set_cfg("has_if_let_guards", minor >= 95);
     // Rust 1.88 takes `whole @ (A(n) | B(n))` for a use of `n` after the move of `whole`.
     set_cfg("has_copies_under_a_moved_binding", minor >= 95);
+    // Before Rust 1.91 the last alternative of an or-pattern sets the order of drops.
+    set_cfg("has_drops_by_the_first_alternative", minor >= 91);
     // The version whose wording `tests/errors/*.stderr` holds.
     set_cfg("has_snapshot_wording", minor == 95);
 }

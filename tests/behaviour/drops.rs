@@ -54,15 +54,19 @@ same! {
             (_a, Some((_b, _c))) => log("body"),
             _ => log("other"),
         }
-        for flag in [true, false] {
-            match (flag, Loud("left"), Loud("right")) {
-                (true, _x, _y) | (false, _y, _x) => log("body"),
-            }
-        }
         struct Pair { first: Loud, second: Loud }
         match Some(Pair { first: Loud("first"), second: Loud("second") }) {
             Some(Pair { second: _s, first: _f }) => log("body"),
             None => log("none"),
+        }
+    }
+
+    #[cfg(has_drops_by_the_first_alternative)]
+    fn bindings_drop_in_the_order_of_the_first_alternative() {
+        for flag in [true, false] {
+            match (flag, Loud("left"), Loud("right")) {
+                (true, _x, _y) | (false, _y, _x) => log("body"),
+            }
         }
     }
 

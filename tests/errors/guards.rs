@@ -1,5 +1,5 @@
 //! A guard may not change what is being matched.
-
+#![allow(unused_assignments, unused_mut)]
 use deepmatch::deepmatch;
 
 #[deepmatch]

@@ -32,6 +32,7 @@ impl Rewriter<'_> {
             this.options.is_constant = signature.constness.is_some();
             this.options.is_unsafe = matches!(signature.safety, Safety::Unsafe(_));
             this.options.is_synchronous = signature.asyncness.is_none();
+            this.options.has_no_local_macro = true;
             for parameter in signature.inputs.iter_mut().rev() {
                 if let FnArg::Typed(typed) = parameter {
                     this.move_into(&mut typed.pat, &typed.attrs, body);
@@ -98,7 +99,10 @@ impl VisitMut for Rewriter<'_> {
             | Item::Static(syn::ItemStatic { attrs, expr, .. }) => {
                 self.under(attrs, |this, _| this.as_constant(|this| this.visit_expr_mut(expr)));
             }
-            Item::Macro(it) => self.own_macros.extend(it.ident.as_ref().map(ToString::to_string)),
+            Item::Macro(it) => {
+                self.options.has_no_local_macro = false;
+                self.own_macros.extend(it.ident.as_ref().map(ToString::to_string));
+            }
             _ => {}
         }
         self.own_type = outer_type;

@@ -91,6 +91,8 @@ pub struct Options {
     pub is_synchronous: bool,
     /// Whether the code is the argument of a macro, such as `deep!` or `matches!`.
     pub is_in_macro: bool,
+    /// No macro that is known here can name a local variable: all are defined outside the function.
+    pub has_no_local_macro: bool,
     /// The user has set the level of `unreachable_patterns`, so redundancy is rustc's lint again.
     pub has_lint_level: bool,
 }

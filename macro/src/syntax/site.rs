@@ -120,12 +120,17 @@ impl Site {
         self.touches(guard.clone(), variable)
     }
 
-    /// Whether `code` has a macro, or names `variable` other than for a field that no rule names.
+    /// Whether `code` names `variable` other than for a field that no rule names, or has a macro
+    /// that could.
     fn touches(&self, code: TokenStream, variable: &Ident) -> bool {
         let tokens: Vec<TokenTree> = code.into_iter().collect();
         (0..tokens.len()).any(|index| match &tokens[index..] {
             [TokenTree::Group(group), ..] => self.touches(group.stream(), variable),
-            [TokenTree::Ident(_), bang, TokenTree::Group(_), ..] if is_sign(bang, '!') => true,
+            [TokenTree::Ident(_), bang, TokenTree::Group(_), ..]
+                if is_sign(bang, '!') && !self.options.has_no_local_macro =>
+            {
+                true
+            }
             [TokenTree::Ident(name), dot, field, after @ ..]
                 if name == variable && is_sign(dot, '.') =>
             {

@@ -46,7 +46,8 @@ impl Levels {
                     quote!(let mut #level = #runtime::value(); if let #pattern = #level {}),
                 );
                 // The typing reports a pattern that does not fit, and a bound does not do so again.
-                levels.types.extend(quote!(#level = #runtime::SameType::same(*#ty.any());));
+                let pair = quote!((#runtime::Type::ANY, *#ty.any()));
+                levels.types.extend(quote!(#level = #runtime::SameType::same(#pair);));
             }
         }
         levels

@@ -2,13 +2,14 @@
 //!
 //! ```text
 //! let (ty, a, b) = fit(sample0, match sought() { (t, &Neg(_)) => t, (t, _) => t }).types();
-//! type0 = (ty, [a, b]).0;                                // Type<Expr>
+//! type0 = (&(ty, [a, b])).0;                          // Type<Expr>
 //! type0.view(sample0);
 //! let Neg(ref sample1) = *type0.any() else { … };     // and so on for the field
 //! ```
 //!
-//! A pattern that does not fit leaves its `type` variable with an error for a type, and rustc then
-//! says no more about any code that uses it. [`modes`] goes on to the types of the bindings.
+//! A pattern that does not fit is an error in the array, and the `&` spreads it to the whole tuple.
+//! That leaves the `type` variable with an error for a type, and rustc then says no more about any
+//! code that uses it. [`modes`] goes on to the types of the bindings.
 
 pub mod calls;
 pub mod modes;
@@ -127,13 +128,13 @@ impl<'a> Typing<'a> {
             };
             self.code.extend(quote!(let (#all, #expected, #found) = #fit.types();));
             let pair = cx.at(lead, quote!(#expected, #found));
-            value = quote!((#all, [#pair]).0);
+            value = quote!((&(#all, [#pair])).0);
         }
         if !others.is_empty() {
             value = quote!({
                 let #found = #value;
                 let #all = [#found.value(), #(#others),*];
-                (#found, #all).0
+                (&(#found, #all)).0
             });
         }
         self.code.extend(quote!(#ty = #value; #ty.view(#field);));

@@ -1,5 +1,6 @@
 // prints: b
 // warnings: none
+// rust: 1.89
 
 struct S<'a> {
     #[cfg(any())]

@@ -1,6 +1,7 @@
 // prints: done
 // warnings: none
 
+#[rustfmt::skip]
 #[deny(warnings)]
 #[deepmatch::deepmatch]
 fn f(v: Option<Option<u8>>) {
