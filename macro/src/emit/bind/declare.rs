@@ -41,7 +41,9 @@ impl Bindings {
         let Self { value, pattern, .. } = &self;
         let is_lone = pattern.clone().into_iter().any(|it| matches!(it, TokenTree::Ident(_)));
         if is_lone {
-            Self { value: quote!((#value,)), pattern: quote!((#pattern,)), ..self }
+            // Older compilers warn of whatever follows a call that gives such a type.
+            let next = quote! { #[allow(unreachable_code)] match () { () => () } };
+            Self { value: quote!((#value, #next)), pattern: quote!((#pattern, ..)), ..self }
         } else {
             self
         }

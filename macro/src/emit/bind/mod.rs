@@ -206,7 +206,7 @@ impl<'a> Binder<'a> {
             leader.has_leftovers.then(|| quote!(_)).into_iter().chain(names).collect();
         let is_tuple =
             matches!(leader.pattern.clone().into_iter().next(), Some(TokenTree::Group(_)));
-        let pattern = if is_tuple { quote!((#(#parts,)*)) } else { tuple(parts) };
+        let pattern = if is_tuple { quote!((#(#parts,)* ..)) } else { tuple(parts) };
         Bindings {
             pattern,
             after: declare::after_guard(rule, variables, true),

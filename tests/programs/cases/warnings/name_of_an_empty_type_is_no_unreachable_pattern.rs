@@ -1,6 +1,5 @@
 // prints: 1 2
 // warnings: none
-// rust: 1.95
 
 use std::convert::Infallible;
 
