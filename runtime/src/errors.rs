@@ -2,8 +2,6 @@
 //!
 //! Only expansions use them, and their items may change in any release.
 
-#![allow(clippy::inline_always)]
-
 use crate::__private::typing::modes::Mode;
 use crate::__private::{Field, Type};
 
@@ -22,7 +20,7 @@ macro_rules! conversions {
             fn convert(self) -> Binding;
 
             #[doc(hidden)]
-            #[inline(always)]
+            #[inline]
             fn bind<'a, M, F: ?Sized>((handle, _): (Self, Field<M, F>)) -> Binding
             where
                 M: Mode<'a, F, Binding = Binding>,
@@ -41,7 +39,7 @@ macro_rules! conversions {
         #[doc(hidden)]
         #[diagnostic::do_not_recommend]
         impl<$($generics)*> $name<$to> for $from {
-            #[inline(always)]
+            #[inline]
             fn convert(self) -> $to {
                 let $handle = self;
                 $body
@@ -92,7 +90,7 @@ pub trait SameType<First>: Sized {
 #[doc(hidden)]
 #[diagnostic::do_not_recommend]
 impl<T> SameType<T> for T {
-    #[inline(always)]
+    #[inline]
     fn same((_, value): (Type<T>, T)) -> T {
         value
     }

@@ -93,7 +93,7 @@ impl AndOrTree {
 
     /// Works out how the choices of each position relate, once all rules are in.
     pub fn finish(&mut self) {
-        let mut last_seen_at = vec![usize::MAX; self.choices.len()];
+        let mut last_seen_at = vec![usize::MAX; self.choices.values().len()];
         for (index, position) in self.positions.iter_mut().enumerate() {
             position
                 .choices

@@ -113,7 +113,7 @@ impl Graph {
 
     /// One more than the highest id.
     pub fn len(&self) -> usize {
-        self.nodes.len()
+        self.nodes.values().len()
     }
 
     /// The nodes that the root reaches, each before its successors.

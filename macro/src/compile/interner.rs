@@ -50,8 +50,12 @@ impl<Id: From<usize>, T: Clone + Eq + Hash> Interner<Id, T> {
         Id::from(*index)
     }
 
-    pub fn len(&self) -> usize {
-        self.values.len()
+    pub fn contains(&self, value: &T) -> bool {
+        self.ids.contains_key(value)
+    }
+
+    pub fn values(&self) -> &[T] {
+        &self.values
     }
 }
 

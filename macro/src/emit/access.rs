@@ -62,6 +62,33 @@ pub enum Start {
     Take,
 }
 
+/// Evaluates the matched expression once, and puts a `&` to it in `at0`.
+pub struct Evaluation {
+    value: TokenStream,
+    pattern: TokenStream,
+    receive: Option<TokenStream>,
+    /// Where the code runs in a guard: the variable for its result, a last use of `at0`, a panic.
+    watch: Option<(Ident, TokenStream, TokenStream)>,
+}
+
+impl Evaluation {
+    /// Whether `at0` is in scope in an arm, where a rule's body may stand too.
+    pub fn is_arm(&self) -> bool {
+        self.watch.is_none()
+    }
+
+    pub fn around(&self, code: &TokenStream) -> TokenStream {
+        let Self { value, pattern, receive, watch } = self;
+        match watch {
+            None => quote!(match #value { #pattern => { #receive #code } }),
+            Some((result, last_use, changed)) => quote!(match #value {
+                #pattern if { #result = { #code }; #last_use; true } => #result,
+                _ => #changed
+            }),
+        }
+    }
+}
+
 impl<'a> Access<'a> {
     pub fn of(names: Names<'a>, site: &'a Site, modes: &Modes) -> Self {
         let scrutinee = &site.scrutinee;
@@ -121,14 +148,17 @@ impl<'a> Access<'a> {
             self.is_watched.then(|| names.word("chosen")),
         ];
         let variables = variables.into_iter().flatten();
+        let gate = self.gate().into_iter();
         // A name in a macro means what it meant where the macro was defined.
         let place = self.may_be_hidden.then(|| names.word("place")).into_iter();
-        quote!(#(let #variables;)* #(#[allow(unused_macros)] macro_rules! #place { () => { #expr } })*)
+        quote! {
+            #(let #variables;)* #(let #gate = 0;)*
+            #(#[allow(unused_macros)] macro_rules! #place { () => { #expr } })*
+        }
     }
 
-    /// Evaluates the matched expression once, and then `choice` with a `&` to it in `at0`. Each of
-    /// `memos` gets a temporary.
-    pub fn around(&self, choice: &TokenStream, memos: &[Ident]) -> TokenStream {
+    /// Each of `memos` gets a temporary.
+    pub fn evaluation(&self, memos: &[Ident]) -> Evaluation {
         let (names, runtime, scrutinee) = (self.names, self.names.runtime, self.scrutinee);
         let (expr, span) = (&scrutinee.expr, generated_at(scrutinee.extent.first));
         let (root, changed) = (names.local("at", ROOT), names.changed());
@@ -137,10 +167,12 @@ impl<'a> Access<'a> {
         let (value, receive) = match self.kind {
             // In a guard of its own `match`, rustc lets nothing change the place.
             Kind::Place(..) if self.is_watched => {
-                return quote!(match #expr {
-                    ref #root if { #chosen = { #choice }; #runtime::drop(#root); true } => #chosen,
-                    _ => #changed
-                });
+                return Evaluation {
+                    value: expr.to_token_stream(),
+                    pattern: quote!(ref #root),
+                    receive: None,
+                    watch: Some((chosen, quote!(#runtime::drop(#root)), changed)),
+                };
             }
             // A future would keep a reference that is borrowed for as long as its variable lasts.
             Kind::Place(..) | Kind::Borrowed if self.is_passing => {
@@ -165,25 +197,29 @@ impl<'a> Access<'a> {
         };
         let name = if receive.is_some() { it } else { root };
         if memos.is_empty() {
-            return quote!(match #value { #name => { #receive #choice } });
+            return Evaluation { value, pattern: name.into_token_stream(), receive, watch: None };
         }
         let (empty, pointers) =
             (memos.iter().map(|_| quote!(&mut #runtime::Memo::EMPTY)), names.word("memos"));
-        quote!(match (#value, (#(#empty,)*)) {
-            (#name, #pointers) => { (#(#memos,)*) = #pointers; #receive #choice }
-        })
+        Evaluation {
+            value: quote!((#value, (#(#empty,)*))),
+            pattern: quote!((#name, #pointers)),
+            receive: Some(quote!((#(#memos,)*) = #pointers; #receive)),
+            watch: None,
+        }
     }
 
     fn place_or_value(&self) -> (TokenStream, Option<TokenStream>) {
         let (names, runtime, expr) = (self.names, self.names.runtime, &self.scrutinee.expr);
-        let [it, held, unique, gate] = ["it", "held", "unique", "gate"].map(|it| names.word(it));
+        let ([it, held, unique], gate) =
+            (["it", "held", "unique"].map(|it| names.word(it)), self.gate());
         let (root, changed, mutable) =
             (names.local("at", ROOT), names.changed(), self.is_unique.then(|| quote!(mut)));
         let value = quote! {(
             match (#expr) {
-                ref #mutable #it if #gate.copies() => #runtime::Left(#it),
+                ref #mutable #it if #runtime::copies(#gate) => #runtime::Left(#it),
                 #[allow(unreachable_code)]
-                #it if { #gate.taking(); true } => #runtime::Right(#it),
+                #it if { #runtime::taking(#gate); true } => #runtime::Right(#it),
                 _ => #changed,
             },
             &mut #runtime::Held::Empty,
@@ -194,16 +230,16 @@ impl<'a> Access<'a> {
             #[allow(unreachable_code)]
             let #root = match #it.0 {
                 #runtime::Left(#it) => #it,
-                #runtime::Right(#it) => { #gate.taking(); #held.fill(#it) }
+                #runtime::Right(#it) => { #runtime::taking(#gate); #held.fill(#it) }
             };
             #keep
         };
         (value, Some(receive))
     }
 
-    /// Whether the value is taken before a rule is chosen, under one gate for all the rules.
-    pub fn has_gate(&self) -> bool {
-        self.kind == Kind::Either
+    /// The gate for all the rules, if the value may be taken before one is chosen.
+    pub fn gate(&self) -> Option<Ident> {
+        (self.kind == Kind::Either).then(|| self.names.word("site_gate"))
     }
 
     /// Whether the value can change after the match, while a `ref` binding of another rule lives.

@@ -1,12 +1,10 @@
 //! Puts the four steps together.
 
-use std::collections::BTreeSet;
-
-use proc_macro2::{Ident, TokenStream};
+use proc_macro2::TokenStream;
 use quote::{ToTokens as _, quote};
 use syn::Attribute;
 
-use super::access::Access;
+use super::access::{Access, Evaluation};
 use super::bind::Binder;
 use super::bind::declare::Bindings;
 use super::check::{Checks, report};
@@ -14,10 +12,11 @@ use super::choose::Chooser;
 use super::choose::guard::GuardCode;
 use super::level::Context;
 use super::memos::Memos;
-use super::names::{Names, key};
+use super::names::{Names, key, tuple};
+use super::store::Store;
 use super::typing::Typing;
 use super::typing::modes::Modes;
-use crate::compile::and_or::{PositionId, ROOT};
+use crate::compile::and_or::ROOT;
 use crate::compile::findings::Findings;
 use crate::compile::interner::Map;
 use crate::compile::strategy::Compiled;
@@ -26,7 +25,7 @@ use crate::syntax::options::{allows_deprecated, for_one_copy, sets_lint_level};
 use crate::syntax::pattern::Form;
 use crate::syntax::rule::{Rule, Variable};
 use crate::syntax::shape::ROOT_SHAPE;
-use crate::syntax::site::Site;
+use crate::syntax::site::{Kind, Site};
 use crate::syntax::tokens::raise;
 
 /// Unoptimised, each temporary has a stack slot of its own. From this many switches the choice goes
@@ -37,6 +36,8 @@ const SWITCHES_FOR_A_FRAME: usize = 3;
 #[derive(Default)]
 pub struct Expansion {
     pub declarations: TokenStream,
+    /// Where that `match` stands inside the evaluation, and the statements before it there.
+    pub inside: Option<(Evaluation, TokenStream)>,
     pub choice: TokenStream,
     /// One for each rule.
     pub arms: Vec<Arm>,
@@ -73,67 +74,66 @@ pub fn expand(
         .map(|rule| rule.variables(&site.patterns, access.is_plainly_unique()))
         .collect();
     let memos = Memos::new(cx, site, &variables);
-    let mut binder = Binder::new(cx, site, &modes, &access);
-    let (arms, guards) = arms(cx, site, &variables, &memos, &mut binder);
-    let slots: BTreeSet<PositionId> =
-        binder.slots.iter().chain(&compiled.layout.hoisted).copied().collect();
-    let typing = Typing::new(cx, &slots).all_shapes();
-    let checks = findings.map(|findings| Checks::of(cx, site, findings)).unwrap_or_default();
-
-    let mut block = Chooser::new(cx, compiled, &slots, &guards).block();
-    let is_large = compiled.graph.measures(&lowered.table.tree).switches >= SWITCHES_FOR_A_FRAME;
-    // A closure borrows the slots, and a future would hold them for that.
-    if is_large && site.options.is_synchronous && guards.is_empty() && memos.is_empty() {
-        let inlined = Names::inlined();
-        block = quote!(#runtime::apart((), #inlined |()| #block));
+    let evaluation = access.evaluation(&memos.temporaries());
+    // A future would hold the `&` to the value through a body that stands beside it.
+    let is_inside = matches!(site.kind, Kind::Match { .. })
+        && site.options.is_synchronous
+        && evaluation.is_arm()
+        && memos.is_empty();
+    let is_apart = compiled.graph.measures(&lowered.table.tree).switches >= SWITCHES_FOR_A_FRAME
+        && site.options.is_synchronous
+        && site.rules.iter().all(|rule| rule.guard.is_none())
+        && !site.has(|form| matches!(form, Form::View(..) | Form::Take(..)));
+    let store = Store::new(names, is_apart, is_inside);
+    let mut binder = Binder::new(cx, site, &modes, &access, &store);
+    let (arms, guards) = arms(cx, site, &variables, &memos, &mut binder, is_inside);
+    let mut block = Chooser::new(cx, compiled, &store, &guards).block();
+    let stored = store.places();
+    if is_apart {
+        let (inlined, names) = (Names::inlined(), tuple(stored.clone()));
+        let places = tuple(stored.iter().map(|it| quote!(&mut #it)).collect());
+        block = quote!(#runtime::apart(#places, #inlined move |#names| #block));
     }
 
-    let [rule, number] = ["rule", "number"].map(|it| names.word(it));
-    let number = Vec::from_iter(
-        arms.iter().enumerate().any(|(rule, it)| rule != it.leader).then_some(number),
-    );
-    let ors = lowered.table.rules.iter().flat_map(|rule| rule.pattern.or_patterns());
-    let which: Vec<Ident> =
-        ors.filter(|(or, _)| or.binds()).map(|(or, _)| names.local("which", or.id)).collect();
-    let slots: Vec<Ident> = slots.iter().map(|&position| names.local("slot", position)).collect();
+    let typing = Typing::new(cx).all_shapes();
+    let checks = findings.map(|findings| Checks::of(cx, site, findings)).unwrap_or_default();
     let (sample, root) = (names.local("sample", ROOT_SHAPE), names.local("at", ROOT));
-    let typed = [&typing.code, &modes.code, &binder.gates.questions];
-    let typed = names.never_run(
-        &quote!(#[allow(unreachable_patterns)] let () = { let #sample = #root; #(#typed)* };),
-    );
-    let judged = (!checks.code.is_empty()).then(|| names.never_run(&checks.code));
-    let (allow, passing) = (site.allowance_for_patterns(), memos.passing());
-    let warning = compiled.lacks_direction.then(|| report::lack_of_direction(names.at));
-    // The slots are set only now, so that they do not live through an `.await` in the matched
-    // expression.
-    let choice = quote! {
-        #(#slots = #runtime::None;)* #(#which = 0;)* #passing #warning
-        #allow
-        let #rule = {
-            #typed #judged
-            #[allow(unreachable_code, unreachable_patterns)]
-            #[allow(clippy::unnested_or_patterns, clippy::manual_range_patterns)]
-            #block
-        };
-        #(#number = #rule;)*
-        #rule
-    };
+    let typed =
+        [&typing.code, &modes.code, &store.typing(cx), &binder.gates.questions, &checks.code];
+    let found = [typing.variables.clone(), modes.variables.clone()].concat();
+    let (found, types) = names.found_by(&quote!(let #sample = #root; #(#typed)*), &found);
 
+    let (allow, rule) = (site.allowance_for_patterns(), names.word("rule"));
+    let (passing, emptying) = (memos.passing(), store.emptying());
+    let warning = compiled.lacks_direction.then(|| report::lack_of_direction(names.at));
     let peels =
         site.patterns.nodes().any(|it| it.is_under_deref() || matches!(it.form, Form::Take(..)));
-    let declarations = [
+    let mut declarations = TokenStream::from_iter([
         import,
         raise(checks.errors),
         peels.then(|| quote!(use #runtime::NoReference as _;)).into_token_stream(),
-        names.inferred(&[typing.variables, modes.variables.clone()].concat()),
-        quote!(let (#(mut #slots,)* #(mut #which,)* #(#number,)*);),
+        quote!(#(let mut #stored;)*),
         access.declarations(),
-        binder.declarations(),
-        memos.declarations(),
-    ];
-    let (declarations, choice) =
-        (declarations.into_iter().collect(), access.around(&choice, &memos.temporaries()));
-    Expansion { declarations, choice, arms, on_failure: memos.release(None, &[]) }
+    ]);
+    let (for_bindings, for_views) = (binder.declarations(), memos.declarations());
+    // The store is set only now, so that it does not live through an `.await` in the matched
+    // expression.
+    let choice = quote! {
+        #emptying #warning
+        #allow
+        #[allow(unreachable_code, unreachable_patterns)]
+        #[allow(clippy::unnested_or_patterns, clippy::manual_range_patterns)]
+        let #rule = #block;
+    };
+    let on_failure = memos.release(None, &[]);
+    if is_inside {
+        let inside = quote!(#allow let #found = #types; #for_bindings #choice);
+        let (inside, choice) = (Some((evaluation, inside)), rule.into_token_stream());
+        return Expansion { declarations, inside, choice, arms, on_failure };
+    }
+    declarations.extend(quote!(let #found; #for_bindings #for_views));
+    let choice = evaluation.around(&quote!(#passing #allow { #found = #types; } #choice #rule));
+    Expansion { declarations, inside: None, choice, arms, on_failure }
 }
 
 /// The arm of each rule, and the code of each guard.
@@ -143,16 +143,18 @@ fn arms(
     variables: &[Vec<Variable>],
     memos: &Memos<'_>,
     binder: &mut Binder<'_>,
+    may_regroup: bool,
 ) -> (Vec<Arm>, Map<usize, TokenStream>) {
     let (mut arms, mut guards) = (Vec::<Arm>::new(), Map::default());
-    let leaders = binder.leaders(variables);
+    let leaders = binder.leaders(variables).filter(|_| may_regroup);
+    let leaders = leaders.unwrap_or_else(|| (0..variables.len()).collect());
     // The last key is `_`, unless the arms are going to be regrouped.
     let is_in_order = leaders.iter().enumerate().all(|(rule, &leader)| rule == leader);
     let last = site.rules.iter().rposition(|rule| is_in_order && !rule.has_if_let_guard());
     for (index, (rule, variables)) in site.rules.iter().zip(variables).enumerate() {
         let (attributes, leader) = (attributes(rule), leaders[index]);
         let bindings = match arms.get(leader) {
-            Some(leader) => binder.bind_like(&leader.bindings, rule, variables),
+            Some(leader) => Binder::bind_like(&leader.bindings, rule, variables),
             None => binder.bind(rule, variables, &memos.release(Some(rule), variables)),
         };
         if let Some(guard) = &rule.guard {

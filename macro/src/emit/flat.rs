@@ -11,18 +11,16 @@
 //! match … way.open(f()) { Some(name0) => match Movable::bind(binder.of(name0)) { x => … } }
 //! ```
 
-use std::collections::BTreeSet;
-
 use proc_macro2::TokenStream;
 use quote::{ToTokens as _, quote, quote_spanned};
 
-use super::bind::declare::tuple;
 use super::bind::declare::{self, Bindings};
 use super::bind::slots::Slots;
 use super::check::spellings;
 use super::expansion::{Arm, Expansion};
 use super::level::{Context, Hole};
-use super::names::{Names, spanning};
+use super::names::{Names, spanning, tuple};
+use super::store::Store;
 use super::typing::Typing;
 use super::typing::modes::Modes;
 use crate::compile::table::PatternId;
@@ -42,14 +40,13 @@ fn typing(
     reference: &TokenStream,
     more: &TokenStream,
 ) -> TokenStream {
-    let slots = BTreeSet::new();
-    let mut typing = Typing::new(cx, &slots);
+    let mut typing = Typing::new(cx);
     typing.find_type(ROOT_SHAPE);
     let (sample, code, allow) =
         (cx.names.local("sample", ROOT_SHAPE), typing.code, site.allowance_for_patterns());
-    let code = cx.names.never_run(&quote!(let #sample = #reference; #code #more));
-    let variables = cx.names.inferred(&typing.variables);
-    quote!(#variables #allow #code)
+    let code = quote!(let #sample = #reference; #code #more);
+    let (variables, values) = cx.names.found_by(&code, &typing.variables);
+    quote!(#allow let #variables = #values;)
 }
 
 /// The matched expression past its pointers. It spans the user's, where rustc reports a missing
@@ -90,10 +87,10 @@ pub fn opened(names: Names<'_>, site: &Site, lowered: &Lowered) -> Expansion {
     };
     let mut declarations =
         if binds { names.inferred(std::slice::from_ref(&binder)) } else { TokenStream::new() };
-    let modes = Modes::default();
+    let (modes, store) = (Modes::default(), Store::new(names, false, false));
     let arm = |(leader, rule): (usize, &Rule)| {
         let variables = rule.variables(cx.patterns, false);
-        let slots = Slots::new(cx, &modes, &variables);
+        let slots = Slots::new(cx, &modes, &store, &variables);
         let declared = declare::declarations(cx, rule, &variables, &mut declarations);
         let values = variables.iter().zip(&declared).map(|(variable, declaration)| {
             let (id, name) = (variable.bindings[0], slots.name(variable.bindings[0]));
@@ -118,7 +115,7 @@ pub fn opened(names: Names<'_>, site: &Site, lowered: &Lowered) -> Expansion {
         }
     };
     let arms = site.rules.iter().enumerate().map(arm).collect();
-    Expansion { declarations, choice, arms, on_failure: TokenStream::new() }
+    Expansion { declarations, choice, arms, ..Expansion::default() }
 }
 
 /// `mut x` binds by value in any mode.

@@ -32,7 +32,7 @@ pub struct Condition {
 
 impl Form<'_> {
     pub fn as_match(&self) -> TokenStream {
-        let Expansion { declarations, choice, arms, .. } = &self.expansion;
+        let Expansion { declarations, inside, choice, arms, .. } = &self.expansion;
         let mut groups: Vec<Vec<usize>> = vec![Vec::new(); arms.len()];
         arms.iter().enumerate().for_each(|(rule, arm)| groups[arm.leader].push(rule));
         let mut arms: TokenStream = groups.iter().filter_map(|rules| self.arm(rules)).collect();
@@ -48,18 +48,22 @@ impl Form<'_> {
             }
             _ => (quote!(match), grouped(Delimiter::Brace, arms, proc_macro2::Span::call_site())),
         };
-        let done =
-            self.site.rules.iter().any(Rule::has_if_let_guard).then(|| self.names.label("done"));
-        let choice = self.at_scrutinee(choice);
-        let dispatch = quote!(#keyword #choice #arms);
-        let dispatch = match done {
-            // In an arm, its first `break` does not fix the type that later arms are coerced to.
-            Some(done) if self.has_no_temporary() => {
-                quote!(match () { () => #done: { #dispatch } })
-            }
-            Some(done) => quote!(#done: { #dispatch }),
-            None => dispatch,
+        let has_label = self.site.rules.iter().any(Rule::has_if_let_guard);
+        let (statements, choice) = match inside {
+            Some((_, statements)) => (Some(statements), choice.clone()),
+            None => (None, self.at_scrutinee(choice)),
         };
+        let mut dispatch = quote!(#statements #keyword #choice #arms);
+        if has_label {
+            let done = self.names.label("done");
+            dispatch = quote!(#done: { #dispatch });
+        }
+        if let Some((evaluation, _)) = inside {
+            dispatch = evaluation.around(&dispatch);
+        } else if has_label && self.has_no_temporary() {
+            // In an arm, its first `break` does not fix the type that later arms are coerced to.
+            dispatch = quote!(match () { () => #dispatch });
+        }
         // A block, since an arm would end the temporaries of the matched expression.
         grouped(Delimiter::Brace, quote!(#declarations #dispatch), generated_at(arms.span())).into()
     }
@@ -73,16 +77,19 @@ impl Form<'_> {
             let (key, body) = (key.as_ref()?, bindings.around(body(only)?));
             return Some(quote!(#attributes #key => #body,));
         }
-        let number = self.names.word("number");
+        let (number, values) = (&self.expansion.choice, self.names.word("values"));
         let inner = rules.iter().filter_map(|&rule| {
             let Arm { attributes, key, bindings, .. } = &arms[rule];
-            let guard = (Some(&rule) != rules.last()).then(|| quote!(if #number == #key));
-            let (pattern, body) = (&bindings.pattern, bindings.scoped(body(rule)?));
-            Some(quote!(#attributes #pattern #guard => #body,))
+            let key = if Some(&rule) == rules.last() { &Some(quote!(_)) } else { key };
+            let (pattern, after) = (bindings.pattern.clone(), bindings.after.clone());
+            let own =
+                Bindings { value: values.to_token_stream(), pattern, after, ..Bindings::default() };
+            let body = own.around(body(rule)?);
+            Some(quote!(#attributes #key => #body,))
         });
         let keys = rules.iter().map(|&rule| &arms[rule].key);
         let Bindings { before, value, .. } = bindings;
-        Some(quote!(#(#keys)|* => { #before match #value { #(#inner)* } }))
+        Some(quote!(#(#keys)|* => { #before let #values = #value; match #number { #(#inner)* } }))
     }
 
     /// For a lone `let`. Gives the condition, and `then` inside the names.
@@ -125,7 +132,7 @@ impl Form<'_> {
         first: Option<TokenStream>,
         otherwise: Option<TokenStream>,
     ) -> TokenStream {
-        let Expansion { declarations, choice, arms, on_failure } = &self.expansion;
+        let Expansion { declarations, choice, arms, on_failure, .. } = &self.expansion;
         let (Bindings { before, value, pattern, .. }, key) = (&arms[0].bindings, &arms[0].key);
         let runtime = self.names.runtime;
         let first = first.unwrap_or_else(|| quote!(()));

@@ -24,6 +24,7 @@ mod level;
 mod memos;
 pub mod names;
 pub mod placing;
+mod store;
 mod typing;
 
 pub use check::report;

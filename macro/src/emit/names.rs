@@ -7,10 +7,10 @@
 //! | `slot5` | the same in an `Option`, for use outside the block that found it |
 //! | `past5` | that field past its pointers; `cache5`, the same for use outside its block |
 //! | `memo4` | the result of a view |
-//! | `which7` | the alternative that or-pattern 7 took |
+//! | `sides` | the alternative that each or-pattern took |
 //! | `field2` | a field's type and binding mode |
-//! | `gate1` | whether some bindings are copied or taken |
-//! | `way6` | how a handle gets past its pointers |
+//! | `gate` | whether a rule's bindings are copied or taken |
+//! | `ways` | how each handle gets past its pointers |
 
 use std::fmt::Display;
 
@@ -84,12 +84,6 @@ impl Names<'_> {
         quote!(#[cfg_attr(not(debug_assertions), inline(always))])
     }
 
-    /// What an `Option` of ours is known to hold.
-    pub fn filled(self, slot: &Ident) -> TokenStream {
-        let runtime = self.runtime;
-        quote!(#runtime::filled(#slot))
-    }
-
     /// Declares variables that hold nothing but a type, which rustc is to find.
     pub fn inferred(self, variables: &[Ident]) -> TokenStream {
         let runtime = self.runtime;
@@ -100,6 +94,16 @@ impl Names<'_> {
     pub fn never_run(self, code: &TokenStream) -> TokenStream {
         let runtime = self.runtime;
         quote!(#[allow(unreachable_code)] if false { #runtime::never(); #code })
+    }
+
+    /// The same for code that declares such variables: a pattern for them, and their values. rustc
+    /// is slow while many types are open, so they are not declared first.
+    pub fn found_by(self, code: &TokenStream, variables: &[Ident]) -> (TokenStream, TokenStream) {
+        let runtime = self.runtime;
+        let pattern = tuple(variables.iter().map(ToTokens::to_token_stream).collect());
+        let values = tuple(variables.iter().map(|_| quote!(#runtime::Infer::IT)).collect());
+        let dead = quote!(#[allow(unreachable_code)] { #runtime::never(); #code #pattern });
+        (pattern, quote!(if false { #dead } else { #values }))
     }
 
     /// Marks `inner` as side `index` of `count`, by halving.
@@ -115,6 +119,11 @@ impl Names<'_> {
             quote!(#runtime::Right(#inner))
         }
     }
+}
+
+/// One part stands for itself, which spares a temporary.
+pub fn tuple(mut parts: Vec<TokenStream>) -> TokenStream {
+    if parts.len() == 1 { parts.remove(0) } else { quote!((#(#parts),*)) }
 }
 
 /// The pattern for arm `index` of a `match` on an integer below `count`.

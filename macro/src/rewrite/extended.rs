@@ -140,13 +140,13 @@ impl<'a> Extended<'a> {
     /// A `&mut` has nothing to drop, and may be reborrowed for longer than the `else` block.
     fn drop(&self, name: &Ident) -> TokenStream {
         let (runtime, gate) = (self.names.runtime, self.names.word("owns"));
-        let ask = self.names.never_run(&quote!(#gate.ask(#name.__deepmatch_owned());));
+        let ask = self.names.never_run(&quote!(#runtime::ask(#gate, #name.__deepmatch_owned());));
         quote!({
             use #runtime::{Reborrow as _, Share as _};
-            let #gate = #runtime::Gate::new(0);
+            let #gate = 0;
             #ask
             #[allow(unreachable_code)]
-            if !#gate.copies() { #gate.taking(); #runtime::drop(#name); }
+            if !#runtime::copies(#gate) { #runtime::taking(#gate); #runtime::drop(#name); }
         })
     }
 }

@@ -47,12 +47,12 @@ pub use crate::errors::{Captured, Movable, Overlapping, SameType};
 #[cfg(feature = "explain")]
 pub use crate::explanation::explanation;
 pub use assertion::mismatch;
-pub use bind::gate::{Gate, Reborrow, Share, apart};
+pub use bind::gate::{Reborrow, Share, apart, ask, copies, copy, taking};
 pub use bind::vector::spread;
 pub use choose::alternatives::Alternatives;
 pub use choose::store::{Held, Memo, Unread, apply, changed, drop, filled, typed};
 pub use typing::fit::{fit, fit_tuple, fit_vector};
-pub use typing::modes::{Field, Move, Mut, NoReference, Peeled, Ref};
+pub use typing::modes::{Field, Move, Mut, NoReference, Peeled, Ref, field};
 pub use typing::route::probe;
 pub use typing::types::{Infer, Type, either, never, sought, value};
 

@@ -78,11 +78,6 @@ impl Bindings {
         let body = if after.is_empty() { body.clone() } else { in_block(after, alone()) };
         in_block(before, in_arm(value, pattern, &body))
     }
-
-    /// `body` in the scope of the names, once they are bound.
-    pub fn scoped(&self, body: &TokenStream) -> TokenStream {
-        Self { after: self.after.clone(), ..Self::default() }.around(body)
-    }
 }
 
 /// How one name is declared.
@@ -191,9 +186,4 @@ pub fn after_guard(rule: &Rule, variables: &[Variable], may_move: bool) -> Token
         code.extend(quote!(#uses_mut let #binding = #name;));
     }
     code
-}
-
-/// One part stands for itself, which spares a temporary.
-pub fn tuple(mut parts: Vec<TokenStream>) -> TokenStream {
-    if parts.len() == 1 { parts.remove(0) } else { quote!((#(#parts),*)) }
 }

@@ -4,13 +4,13 @@
 //! It then hands over the parts that the rule does not bind:
 //!
 //! ```text
-//! field0.apart(e, |start| { /* the walk */ (Some((part3,)), x) })
+//! field0.apart(e, move |start| { /* the walk */ (Some((part3,)), x) })
 //! ```
 
 use proc_macro2::{Ident, TokenStream};
 use quote::{ToTokens as _, quote};
 
-use super::declare::{Declaration, tuple};
+use super::declare::Declaration;
 use super::slots::{Slots, Values};
 use super::sources::{Source, Sources};
 use super::walk::{InHand, Walk};
@@ -19,7 +19,7 @@ use crate::compile::and_or::ROOT;
 use crate::compile::table::PatternId;
 use crate::emit::access::{Access, Start};
 use crate::emit::level::Context;
-use crate::emit::names::Names;
+use crate::emit::names::{Names, tuple};
 use crate::syntax::pattern::{Capture, Fields, Form, Node};
 use crate::syntax::rule::Variable;
 
@@ -59,8 +59,8 @@ impl<'a> Fetcher<'a, '_> {
         let none = has_leftovers.then(|| quote!(#runtime::None));
         let (steps, copied) = (copies.steps, tuple(none.into_iter().chain(copied).collect()));
         let value = quote! {
-            if #gate.copies() { #steps #copied }
-            else { #gate.taking(); #[allow(unreachable_code)] #taken }
+            if #runtime::copies(#gate) { #steps #copied }
+            else { #runtime::taking(#gate); #[allow(unreachable_code)] #taken }
         };
         (value, has_leftovers)
     }
@@ -76,6 +76,13 @@ impl<'a> Fetcher<'a, '_> {
         let names = self.values(sources, gate, takes, &mut values);
         let (steps, value) = (values.steps, (!names.is_empty()).then(|| tuple(names)));
         value.clone().filter(|_| steps.is_empty()).unwrap_or_else(|| quote!({ #steps #value }))
+    }
+
+    /// Statements, and then the value of each name, where none is moved.
+    pub fn one_by_one(&mut self, sources: &Sources<'a>) -> (TokenStream, Vec<TokenStream>) {
+        let mut values = Values::default();
+        let names = self.values(sources, None, false, &mut values);
+        (values.steps, names)
     }
 
     /// The value of each name, after the steps that it adds to `values`.
@@ -132,7 +139,7 @@ impl<'a> Fetcher<'a, '_> {
                 if is_unique
                     && patterns.any(root, &Node::is_under_unique)
                     && !access.is_projected()
-                    && !access.has_gate() =>
+                    && access.gate().is_none() =>
             {
                 Some(Start::Take)
             }
@@ -190,13 +197,10 @@ impl<'a> Fetcher<'a, '_> {
         inside.of.extend(outside.of);
         let value = tuple(kept.into_iter().chain(self.fitted(inside.of)).collect());
         let (before, steps) = (outside.steps, inside.steps);
-        // A `&mut` passes no way that holds anything, so the closure can have copies of them.
-        let capture =
-            (start != Start::Take && self.access.is_plainly_unique()).then(|| quote!(move));
         let (gate, inlined) = (gate.into_iter(), Names::inlined());
         let call = quote! {
-            #call(#first, #inlined #capture |#name| {
-                #(#gate.taking();)* #(let mut #optional = #runtime::None;)* #steps #value
+            #call(#first, #inlined move |#name| {
+                #(#runtime::taking(#gate);)* #(let mut #optional = #runtime::None;)* #steps #value
             })
         };
         if before.is_empty() { call } else { quote!({ #before #call }) }

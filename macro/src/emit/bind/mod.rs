@@ -4,7 +4,7 @@
 //! turns one of them off. `Neg(x)` becomes:
 //!
 //! ```text
-//! match if gate0.copies() { gate0.copy(field1, slot1) } else { gate0.taking(); /* walk */ } {
+//! match if copies(gate) { copy(gate, field1, slot1) } else { taking(gate); /* walk */ } {
 //!     x => body
 //! }
 //! ```
@@ -21,21 +21,21 @@ mod sources;
 mod walk;
 mod ways;
 
-use std::collections::BTreeSet;
-
 use proc_macro2::{TokenStream, TokenTree};
 use quote::{ToTokens as _, quote};
 
 use super::access::Access;
 use super::level::Context;
+use super::names::tuple;
+use super::store::Store;
 use super::typing::modes::Modes;
-use crate::compile::and_or::{PositionId, ROOT};
+use crate::compile::and_or::ROOT;
 use crate::compile::table::PatternId;
 use crate::syntax::pattern::{Capture, Form, Node};
 use crate::syntax::rule::{Rule, Variable};
 use crate::syntax::shape::ROOT_SHAPE;
 use crate::syntax::site::{Kind, Site};
-use declare::{Bindings, tuple};
+use declare::Bindings;
 use fetch::Fetcher;
 use gates::Gates;
 use slots::Slots;
@@ -44,7 +44,8 @@ use ways::Ways;
 
 /// From this many rules that bind, each walk goes into a closure, and so has a stack frame of its own.
 const RULES_FOR_A_FRAME: usize = 3;
-/// With more variants than this, each rule has its own gate and ways.
+/// With more variants than this, rules have little in common, and each gets its own ways.
+/// rustc is slow while the types of many are open.
 const MOST_CASES_TO_SHARE: usize = 32;
 
 pub struct Binder<'a> {
@@ -52,44 +53,46 @@ pub struct Binder<'a> {
     site: &'a Site,
     modes: &'a Modes,
     access: &'a Access<'a>,
+    store: &'a Store<'a>,
     ways: Ways<'a>,
     pub gates: Gates<'a>,
     /// Whether walks get a stack frame of their own, and hand over what they do not bind.
     walks_apart: bool,
     items: TokenStream,
-    /// The positions whose slots are read.
-    pub slots: BTreeSet<PositionId>,
 }
 
 impl<'a> Binder<'a> {
-    pub fn new(cx: Context<'a>, site: &'a Site, modes: &'a Modes, access: &'a Access<'a>) -> Self {
+    pub fn new(
+        cx: Context<'a>,
+        site: &'a Site,
+        modes: &'a Modes,
+        access: &'a Access<'a>,
+        store: &'a Store<'a>,
+    ) -> Self {
         let binding = site
             .rules
             .iter()
-            .filter(|rule| cx.patterns.any(rule.pattern, &|it| it.binding().is_some()));
-        let walks_apart = binding.count() >= RULES_FOR_A_FRAME
+            .filter(|rule| {
+                cx.patterns.any(rule.pattern, &|it| {
+                    it.binding().is_some() || matches!(it.form, Form::Take(..))
+                })
+            })
+            .count();
+        let walks_apart = binding >= RULES_FOR_A_FRAME
             || !site.options.is_synchronous
             || matches!(site.kind, Kind::Test);
-        let are_shared = cx.lowered[ROOT_SHAPE].cases.len() <= MOST_CASES_TO_SHARE;
         let (ways, gates) =
-            (Ways::new(cx.names, are_shared), Gates::new(cx.names, are_shared, access.has_gate()));
-        let (items, slots) = Default::default();
-        Self { cx, site, modes, access, ways, gates, walks_apart, items, slots }
+            (Ways::new(cx.names), Gates::new(cx.names, access.gate(), binding == 1));
+        Self { cx, site, modes, access, store, ways, gates, walks_apart, items: TokenStream::new() }
     }
 
     pub fn declarations(&self) -> TokenStream {
-        [self.items.clone(), self.gates.declarations.clone(), self.ways.declarations()]
-            .into_iter()
-            .collect()
+        TokenStream::from_iter([self.items.clone(), self.ways.declarations()])
     }
 
     /// For each rule, the first that has the same walk.
-    pub fn leaders(&self, variables: &[Vec<Variable>]) -> Vec<usize> {
-        self.modes
-            .root
-            .as_ref()
-            .and_then(|_| shared::leaders(self.cx, self.site, variables))
-            .unwrap_or_else(|| (0..variables.len()).collect())
+    pub fn leaders(&self, variables: &[Vec<Variable>]) -> Option<Vec<usize>> {
+        self.modes.root.as_ref().and_then(|_| shared::leaders(self.cx, self.site, variables))
     }
 
     /// `first` are statements that have to run before the names are bound.
@@ -97,14 +100,11 @@ impl<'a> Binder<'a> {
         let (cx, access, root) = (self.cx, self.access, rule.pattern);
         let (sources, gated) = self.sources(root, variables);
         let is_reborrowed = self.is_reborrowed(root, &gated, variables);
-        if !is_reborrowed || rule.guard.is_some() {
-            self.read_slots_of(root);
-        }
         // The body of a rule with an `if let` guard comes before the others.
         let found = rule.has_if_let_guard().then(|| std::mem::take(&mut self.ways.found));
         let declarations = &declare::declarations(cx, rule, variables, &mut self.items);
         let (slots, ways, walks_apart) =
-            (Slots::new(cx, self.modes, variables), &mut self.ways, self.walks_apart);
+            (Slots::new(cx, self.modes, self.store, variables), &mut self.ways, self.walks_apart);
         let mut fetcher = Fetcher {
             cx,
             access,
@@ -118,7 +118,16 @@ impl<'a> Binder<'a> {
         };
         let (must_take, mut before) =
             (cx.patterns.any(root, &|node| matches!(node.form, Form::Take(..))), first.clone());
-        let (value, has_leftovers) = if is_reborrowed {
+        let mut patterns = Vec::from_iter(declarations.iter().map(|it| it.pattern.clone()));
+        let only_borrows = self.modes.root.is_none() && !must_take;
+        let (value, has_leftovers) = if only_borrows && matches!(self.site.kind, Kind::Match { .. })
+        {
+            // A tuple of the values would take as much stack again.
+            let (steps, mut values) = fetcher.one_by_one(&sources);
+            let (last, early) = (values.pop(), patterns.drain(..values.len()));
+            before.extend(quote!(#steps #(let #early = #values;)*));
+            (last.unwrap_or_default(), false)
+        } else if is_reborrowed {
             fetcher.taken(&sources, None)
         } else if must_take {
             self.gates.always_take();
@@ -132,7 +141,10 @@ impl<'a> Binder<'a> {
             fetcher.gated(&sources, &gated, &gate)
         };
         let owners = fetcher.owners;
-        before.extend([self.ways.take_own(), quote!(#(let mut #owners;)*)]);
+        if cx.lowered[ROOT_SHAPE].cases.len() > MOST_CASES_TO_SHARE && self.site.rules.len() > 2 {
+            before.extend(std::mem::replace(&mut self.ways, Ways::new(cx.names)).declarations());
+        }
+        before.extend(quote!(#(let mut #owners;)*));
         if let Some(found) = found {
             self.ways.found = found;
         }
@@ -142,16 +154,15 @@ impl<'a> Binder<'a> {
             Kind::Match { .. } | Kind::Condition(..) => quote!(_),
             _ => cx.names.word("leftovers").into_token_stream(),
         });
-        let patterns =
-            leftovers.into_iter().chain(declarations.iter().map(|it| it.pattern.clone()));
         let pattern = if declarations.is_empty() && !must_take {
             TokenStream::new()
         } else {
-            tuple(patterns.collect())
+            tuple(leftovers.into_iter().chain(patterns).collect())
         };
         let after = declare::after_guard(rule, variables, self.modes.root.is_some());
         let bindings = Bindings { before, value, has_leftovers, pattern, after };
-        if self.modes.root.is_none() || is_reborrowed { bindings } else { bindings.in_tuple() }
+        let is_whole = cx.patterns[root].binding().is_some() && gated.is_empty();
+        if only_borrows || is_reborrowed || is_whole { bindings } else { bindings.in_tuple() }
     }
 
     /// Where each name comes from, and those of them that are taken unless they are `Copy`.
@@ -182,25 +193,8 @@ impl<'a> Binder<'a> {
         (sources, gated)
     }
 
-    fn read_slots_of(&mut self, root: PatternId) {
-        let Context { patterns, lowered, .. } = self.cx;
-        let has_slot =
-            |&id: &PatternId| matches!(patterns[id].form, Form::Bind(..) | Form::Take(..));
-        self.slots.extend(
-            patterns.within(root).into_iter().filter(has_slot).map(|id| lowered[id].position),
-        );
-    }
-
     /// For a rule that gets its values from the walk of another.
-    pub fn bind_like(
-        &mut self,
-        leader: &Bindings,
-        rule: &Rule,
-        variables: &[Variable],
-    ) -> Bindings {
-        if rule.guard.is_some() {
-            self.read_slots_of(rule.pattern);
-        }
+    pub fn bind_like(leader: &Bindings, rule: &Rule, variables: &[Variable]) -> Bindings {
         let names = variables.iter().map(|it| it.name.to_token_stream());
         let parts: Vec<TokenStream> =
             leader.has_leftovers.then(|| quote!(_)).into_iter().chain(names).collect();
@@ -231,6 +225,6 @@ impl<'a> Binder<'a> {
 
     /// For a guard: statements, and a reference to a place of each name's type.
     pub fn lend(&self, root: PatternId, variables: &[Variable]) -> TokenStream {
-        Slots::new(self.cx, self.modes, variables).lend(root, variables)
+        Slots::new(self.cx, self.modes, self.store, variables).lend(root, variables)
     }
 }

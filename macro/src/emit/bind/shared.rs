@@ -2,7 +2,7 @@
 //! bindings, and their stack:
 //!
 //! ```text
-//! 3 | 5 => match /* the walk */ { x if rule == 3 => body, y => body }
+//! 3 | 5 => { let values = /* the walk */; match rule { 3 => match values { x => body }, … } }
 //! ```
 //!
 //! This reorders the bodies and gives them one borrow, so it is done only where the match is all

@@ -2,17 +2,17 @@
 //!
 //! ```text
 //! let name0;
-//! match which7 { 0 => { name0 = filled(slot1); } _ => { name0 = filled(slot2); } }
+//! match sides.0 { 0 => { name0 = filled(slot1); } _ => { name0 = filled(slot2); } }
 //! ```
 
 use proc_macro2::{Ident, TokenStream};
 use quote::{ToTokens as _, format_ident, quote};
 
-use crate::compile::and_or::Step;
 use crate::compile::interner::Map;
 use crate::compile::table::PatternId;
 use crate::emit::level::Context;
 use crate::emit::names::key;
+use crate::emit::store::Store;
 use crate::emit::typing::calls;
 use crate::emit::typing::modes::Modes;
 use crate::syntax::pattern::Form;
@@ -29,17 +29,23 @@ pub struct Values {
 pub struct Slots<'a> {
     pub cx: Context<'a>,
     pub modes: &'a Modes,
+    store: &'a Store<'a>,
     /// For each binding, the place of its name among those of the rule.
     index: Map<PatternId, usize>,
 }
 
 impl<'a> Slots<'a> {
-    pub fn new(cx: Context<'a>, modes: &'a Modes, variables: &[Variable]) -> Self {
+    pub fn new(
+        cx: Context<'a>,
+        modes: &'a Modes,
+        store: &'a Store<'a>,
+        variables: &[Variable],
+    ) -> Self {
         let bindings = variables
             .iter()
             .enumerate()
             .flat_map(|(index, it)| it.bindings.iter().map(move |&id| (id, index)));
-        Self { cx, modes, index: bindings.collect() }
+        Self { cx, modes, store, index: bindings.collect() }
     }
 
     /// The variable of ours in which the value of a binding can wait.
@@ -79,8 +85,7 @@ impl<'a> Slots<'a> {
         if sides.iter().all(|side| side.of.is_empty() && side.steps.is_empty()) {
             return;
         }
-        let (runtime, which, count) =
-            (self.cx.names.runtime, self.cx.names.local("which", or), sides.len());
+        let (runtime, which, count) = (self.cx.names.runtime, self.store.side(or), sides.len());
         let name =
             |id: PatternId| self.cx.names.word(format_args!("side{}_{}", or.0, self.index[&id]));
         let type_of = |name: &Ident| format_ident!("{name}_type", span = name.span());
@@ -122,13 +127,7 @@ impl<'a> Slots<'a> {
 
     /// The `Field` of a binding that has one.
     pub fn field(&self, id: PatternId, is_in_guard: bool) -> Option<TokenStream> {
-        let (field, lowered) = (self.modes.field(id)?, self.cx.lowered);
-        let is_rest = matches!(lowered.step(lowered[id].position), Some(Step::Rest { .. }));
-        Some(match (is_rest && !self.modes.is_result(id), is_in_guard) {
-            (false, _) => field.to_token_stream(),
-            (true, false) => quote!(#field.rest()),
-            (true, true) => quote!(#field.rest_in_guard()),
-        })
+        self.modes.of_name(self.cx, id, is_in_guard)
     }
 
     /// A `&` to what a binding stands for, given one to the field at its position.
@@ -140,8 +139,7 @@ impl<'a> Slots<'a> {
     }
 
     pub fn seen(&self, id: PatternId) -> TokenStream {
-        let names = self.cx.names;
-        self.past_peels(id, names.filled(&names.local("slot", self.cx.lowered[id].position)))
+        self.past_peels(id, self.store.filled(self.cx.lowered[id].position))
     }
 
     /// Makes a binding of a handle. `conversion` is the trait whose message suits a failure.
@@ -158,13 +156,14 @@ impl<'a> Slots<'a> {
 
     /// A binding where `gate` says that it is `Copy`.
     pub fn copied(&self, id: PatternId, gate: &Ident) -> TokenStream {
-        let (names, field) = (self.cx.names, self.field(id, false));
-        if self.cx.patterns[id].peels.is_empty() {
-            let slot = names.local("slot", self.cx.lowered[id].position);
-            return quote!(#gate.copy(#field, #slot));
-        }
-        let (runtime, seen) = (names.runtime, self.seen(id));
-        quote!(#gate.copy(#field, #runtime::Some(#seen)))
+        let (runtime, field) = (self.cx.names.runtime, self.field(id, false));
+        let slot = if self.cx.patterns[id].peels.is_empty() {
+            self.store.slot(self.cx.lowered[id].position)
+        } else {
+            let seen = self.seen(id);
+            quote!(#runtime::Some(#seen))
+        };
+        quote!(#runtime::copy(#gate, #field, #slot))
     }
 
     /// For a guard: statements, and a reference to a place of each name's type.

@@ -2,8 +2,9 @@
 //! rules of a site share the answers.
 //!
 //! ```text
-//! if false { way1 = probe(&part1, type1).way(); }       // in the first rule that comes this way
-//! way1.open(part1)
+//! let ways = &mut (Infer::IT, Infer::IT);                 // a closure needs one `&mut` for all
+//! if false { ways.1 = probe(&part1, type1).way(); }       // in the first rule that comes this way
+//! ways.1.open(part1)
 //! ```
 
 use std::collections::BTreeSet;
@@ -12,10 +13,10 @@ use proc_macro2::{Ident, TokenStream};
 use quote::quote;
 
 use crate::compile::and_or::PositionId;
-use crate::compile::interner::Map;
+use crate::compile::interner::{Interner, Map};
 use crate::compile::table::PatternId;
 use crate::emit::access::Start;
-use crate::emit::names::Names;
+use crate::emit::names::{Names, number};
 
 /// A variable that holds a value or a reference to it, as only the types tell.
 #[derive(Clone)]
@@ -42,29 +43,19 @@ pub enum Link {
 pub struct Ways<'a> {
     names: Names<'a>,
     origins: Map<(Option<usize>, Link), usize>,
-    declared: BTreeSet<usize>,
+    /// The origin of each way.
+    declared: Interner<usize, usize>,
     /// Those that the code so far has had rustc find.
     pub found: BTreeSet<usize>,
     /// The origins whose handles are known to be bindings.
     pub checked: BTreeSet<usize>,
     uses_methods: bool,
-    /// Where the rules share next to nothing: the ways of the rule at hand. rustc is slow while the
-    /// types of many variables are open, so they are declared as late as they can be.
-    own: Option<Vec<Ident>>,
 }
 
 impl<'a> Ways<'a> {
-    pub fn new(names: Names<'a>, are_shared: bool) -> Self {
+    pub fn new(names: Names<'a>) -> Self {
         let (origins, declared, found, checked) = Default::default();
-        Self {
-            names,
-            origins,
-            declared,
-            found,
-            checked,
-            uses_methods: false,
-            own: (!are_shared).then(Vec::new),
-        }
+        Self { names, origins, declared, found, checked, uses_methods: false }
     }
 
     pub fn first(&mut self, name: Ident, link: Link, is_reference: bool) -> Handle {
@@ -87,27 +78,12 @@ impl<'a> Ways<'a> {
         ty: &TokenStream,
         steps: &mut TokenStream,
     ) -> TokenStream {
-        let (runtime, way, name) =
-            (self.names.runtime, self.names.local("way", handle.origin), &handle.name);
-        let find = |way: &Ident| quote!(if false { #way = #runtime::probe(&#name, #ty).way(); });
-        let Some(own) = self.own.as_mut().filter(|_| handle.origin > 0) else {
-            self.declared.insert(handle.origin);
-            steps.extend(self.found.insert(handle.origin).then(|| find(&way)));
-            return quote!(#way.open(#name));
-        };
-        // A reference leaves nothing in its way that would have to last.
-        if handle.is_reference {
-            steps.extend(self.names.inferred(std::slice::from_ref(&way)));
-        } else if !own.contains(&way) {
-            own.push(way.clone());
+        let (runtime, ways, name) = (self.names.runtime, self.names.word("ways"), &handle.name);
+        let index = number(self.declared.intern(handle.origin));
+        if self.found.insert(handle.origin) {
+            steps.extend(quote!(if false { #ways.#index = #runtime::probe(&#name, #ty).way(); }));
         }
-        steps.extend(find(&way));
-        quote!(#way.open(#name))
-    }
-
-    /// Declares the ways that only the last rule has.
-    pub fn take_own(&mut self) -> TokenStream {
-        self.names.inferred(&self.own.as_mut().map(std::mem::take).unwrap_or_default())
+        quote!(#ways.#index.open(#name))
     }
 
     /// Notes that `call` needs the runtime's traits in scope.
@@ -117,10 +93,11 @@ impl<'a> Ways<'a> {
     }
 
     pub fn declarations(&self) -> TokenStream {
-        let runtime = self.names.runtime;
-        let ways: Vec<Ident> =
-            self.declared.iter().map(|&origin| self.names.local("way", origin)).collect();
+        let (runtime, name) = (self.names.runtime, self.names.word("ways"));
         let import = self.uses_methods.then(|| quote!(use #runtime::{Reborrow as _, Share as _};));
-        import.into_iter().chain([self.names.inferred(&ways)]).collect()
+        let ways: Vec<_> =
+            self.declared.values().iter().map(|_| quote!(#runtime::Infer::IT)).collect();
+        let ways = (!ways.is_empty()).then(|| quote!(let #name = &mut (#(#ways,)*);));
+        quote!(#import #ways)
     }
 }

@@ -2,7 +2,7 @@
 //! graph, it notes every alternative that matches, and one loop tries their combinations:
 //!
 //! ```text
-//! while alternatives2.advance() { which7 = alternatives2.chosen(0); /* the guard */ }
+//! while alternatives2.advance() { sides.0 = alternatives2.chosen(0); /* the guard */ }
 //! ```
 
 use proc_macro2::TokenStream;
@@ -12,6 +12,7 @@ use crate::compile::graph::Graph;
 use crate::compile::table::{Alternative, Pattern};
 use crate::emit::level::Context;
 use crate::emit::names::Names;
+use crate::emit::store::Store;
 
 type Ors<'a> = Vec<(&'a Pattern, Option<Alternative>)>;
 
@@ -48,13 +49,13 @@ impl<'a> Enumerated<'a> {
         })
     }
 
-    pub fn for_each_way(&self, rule: usize, guard: TokenStream) -> TokenStream {
+    pub fn for_each_way(&self, rule: usize, store: &Store<'_>, guard: TokenStream) -> TokenStream {
         let Some((_, ors)) = self.1.iter().find(|it| it.0 == rule) else { return guard };
         let all = self.0.local("alternatives", rule);
         let choices =
             ors.iter().enumerate().filter(|(_, (or, _))| or.binds()).map(|(index, (or, _))| {
-                let which = self.0.local("which", or.id);
-                quote!(#which = #all.chosen(#index);)
+                let side = store.side(or.id);
+                quote!(#side = #all.chosen(#index);)
             });
         // The label makes a stray `continue` an error, where it would have meant this loop.
         let label = self.0.label("way");

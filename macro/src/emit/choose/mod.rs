@@ -21,6 +21,7 @@ use quote::quote;
 
 use super::level::{Context, operand};
 use super::names::number;
+use super::store::Store;
 use super::typing::calls;
 use crate::compile::and_or::{PositionId, ROOT};
 use crate::compile::choice::ChoiceId;
@@ -34,8 +35,7 @@ use followed::{Followed, Look};
 pub struct Chooser<'a> {
     cx: Context<'a>,
     compiled: &'a Compiled,
-    /// The positions whose fields are needed outside the block that finds them.
-    slots: &'a BTreeSet<PositionId>,
+    store: &'a Store<'a>,
     /// The code of each guard.
     guards: &'a Map<usize, TokenStream>,
     /// The positions whose pointers one block follows and a later one may need.
@@ -47,16 +47,17 @@ impl<'a> Chooser<'a> {
     pub fn new(
         cx: Context<'a>,
         compiled: &'a Compiled,
-        slots: &'a BTreeSet<PositionId>,
+        store: &'a Store<'a>,
         guards: &'a Map<usize, TokenStream>,
     ) -> Self {
+        compiled.layout.hoisted.iter().for_each(|&position| drop(store.slot(position)));
         let mut cached = BTreeSet::new();
         Followed::default().find_uncertain(&compiled.layout.statements, &mut cached);
         cached.retain(|&position| !cx.lowered.table.tree.is_view(position));
         Self {
             cx,
             compiled,
-            slots,
+            store,
             guards,
             cached,
             enumerated: Enumerated::new(cx, &compiled.graph),
@@ -103,7 +104,7 @@ impl<'a> Chooser<'a> {
             }
             Statement::Guard(rule) => {
                 let guard = self.guards.get(rule).cloned().unwrap_or_default();
-                self.enumerated.for_each_way(*rule, guard)
+                self.enumerated.for_each_way(*rule, self.store, guard)
             }
             Statement::Note(alternative) => self.note(*alternative),
             Statement::Switch { position, arms } => self.switch(*position, arms, followed),
@@ -137,8 +138,7 @@ impl<'a> Chooser<'a> {
     /// A `&` to a field, from its slot if it was found in a block that has ended.
     fn field(&self, position: PositionId) -> (Option<TokenStream>, proc_macro2::Ident) {
         let (names, is_hoisted) = (self.cx.names, self.compiled.layout.hoisted.contains(&position));
-        let (field, filled) =
-            (names.local("at", position), || names.filled(&names.local("slot", position)));
+        let (field, filled) = (names.local("at", position), || self.store.filled(position));
         (is_hoisted.then(filled).map(|filled| quote!(let #field = #filled;)), field)
     }
 
@@ -209,17 +209,16 @@ impl<'a> Chooser<'a> {
     /// Fills the slot of a field that has just been found, if it has one.
     fn keep(&self, position: PositionId) -> Option<TokenStream> {
         let (names, runtime) = (self.cx.names, self.cx.names.runtime);
-        self.slots.contains(&position).then(|| {
-            let (slot, field) = (names.local("slot", position), names.local("at", position));
+        self.store.has_slot(position).then(|| {
+            let (slot, field) = (self.store.slot(position), names.local("at", position));
             quote!(#slot = #runtime::Some(#field);)
         })
     }
 
     fn note(&self, alternative: Alternative) -> TokenStream {
         self.enumerated.note(alternative).unwrap_or_else(|| {
-            let (which, index) =
-                (self.cx.names.local("which", alternative.or), number(alternative.index));
-            quote!(#which = #index;)
+            let (side, index) = (self.store.side(alternative.or), number(alternative.index));
+            quote!(#side = #index;)
         })
     }
 }

@@ -10,9 +10,8 @@ use syn::Token;
 
 use crate::compile::and_or::Step;
 use crate::compile::table::PatternId;
-use crate::emit::bind::declare::tuple;
-use crate::emit::bind::slots::Slots;
 use crate::emit::level::Context;
+use crate::emit::names::tuple;
 use crate::emit::typing::modes::Modes;
 use crate::syntax::pattern::{Binding, Capture};
 use crate::syntax::tokens::Extent;
@@ -73,7 +72,7 @@ impl Declarer<'_> {
     }
 
     fn value(self, id: PatternId, binding: &Binding) -> TokenStream {
-        match Slots::new(self.cx, self.modes, &[]).field(id, false) {
+        match self.modes.of_name(self.cx, id, false) {
             _ if binding.fault.is_some() => self.cx.names.stand_in(),
             Some(field) => quote!(#field.value()),
             None => self.cx.names.local("sample", self.cx.lowered.shape_of(id)).into_token_stream(),

@@ -21,8 +21,6 @@ pub mod faults;
 mod levels;
 mod outline;
 
-use std::collections::BTreeSet;
-
 use proc_macro2::{Ident, TokenStream};
 use quote::{quote, quote_spanned};
 
@@ -43,9 +41,8 @@ use levels::Levels;
 
 pub fn expand(names: Names<'_>, site: &Site, lowered: &Lowered, findings: &Findings) -> Expansion {
     let (cx, runtime) = (Context { names, patterns: &site.patterns, lowered }, names.runtime);
-    let (modes, no_slots) = (Modes::of(cx, &site.scrutinee.sharing), BTreeSet::new());
-    let Typing { variables, code: typing, .. } = Typing::new(cx, &no_slots).all_shapes();
-    let variables = names.inferred(&[variables, modes.variables.clone()].concat());
+    let modes = Modes::of(cx, &site.scrutinee.sharing);
+    let Typing { variables, code: typing, .. } = Typing::new(cx).all_shapes();
     let memos = Memos::new(cx, site, &[]).passing();
 
     let rules: Vec<_> = site.rules.iter().map(|rule| rule.pattern).collect();
@@ -57,12 +54,17 @@ pub fn expand(names: Names<'_>, site: &Site, lowered: &Lowered, findings: &Findi
 
     let (sample, values) = (names.local("sample", ROOT_SHAPE), names.word("values"));
     let (expr, modes, faults) = (&site.scrutinee.expr, &modes.code, faults::of(cx, site, findings));
-    let typed = quote!(let #sample = &(#expr); #typing #modes #types #values = #value;);
+    let typed = quote! {
+        (#(#variables,)*) = {
+            let #sample = &(#expr); #typing #modes #types #values = #value;
+            (#(#variables,)*)
+        };
+    };
     let (typed, links) = (outline::around(cx, site, typed), site.patterns.uses.iter().map(link));
     let choice = quote!(({
         #others
         use #runtime::NoReference as _;
-        #variables #memos let #values;
+        #(let #variables;)* #memos let #values;
         #typed #faults #(#links)*
         #values
     }));

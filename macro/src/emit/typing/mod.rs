@@ -2,7 +2,7 @@
 //!
 //! ```text
 //! let (ty, a, b) = fit(sample0, match sought() { (t, &Neg(_)) => t, (t, _) => t }).types();
-//! type0 = (&(ty, [a, b])).0;                          // Type<Expr>
+//! let type0 = (&(ty, [a, b])).0;                      // Type<Expr>
 //! type0.view(sample0);
 //! let Neg(ref sample1) = *type0.any() else { … };     // and so on for the field
 //! ```
@@ -21,7 +21,7 @@ use quote::quote;
 
 use super::check::report;
 use super::level::{Context, around, operand};
-use crate::compile::and_or::{Label, PositionId, Step};
+use crate::compile::and_or::{Label, Step};
 use crate::compile::choice::Choice;
 use crate::compile::interner::Map;
 use crate::compile::table::PatternId;
@@ -31,24 +31,22 @@ use crate::syntax::tokens::compile_error;
 
 pub struct Typing<'a> {
     cx: Context<'a>,
-    /// The positions that have a slot.
-    slots: &'a BTreeSet<PositionId>,
     /// Paths that are known to have one type, because they stand side by side, share a number.
     families: Map<&'a str, usize>,
     /// The field that each shape stands for, where it has a path and a label.
     fields: Map<ShapeId, (&'a str, &'a Label)>,
     /// The fields that a pattern of some family has been seen to fit.
     fitted: BTreeSet<((&'a str, &'a Label), usize)>,
+    /// Those that the code declares and later steps use.
     pub variables: Vec<Ident>,
     /// Starts from `sample0`, a `&` to the matched value.
     pub code: TokenStream,
 }
 
 impl<'a> Typing<'a> {
-    pub fn new(cx: Context<'a>, slots: &'a BTreeSet<PositionId>) -> Self {
+    pub fn new(cx: Context<'a>) -> Self {
         Self {
             cx,
-            slots,
             families: Map::default(),
             fields: Map::default(),
             fitted: BTreeSet::new(),
@@ -58,13 +56,9 @@ impl<'a> Typing<'a> {
     }
 
     pub fn all_shapes(mut self) -> Self {
-        let (Context { names, lowered, .. }, runtime) = (self.cx, self.cx.names.runtime);
+        let Context { names, lowered, .. } = self.cx;
         for shape in lowered.shapes() {
             let sample = names.local("sample", shape);
-            for &position in lowered[shape].positions.iter().filter(|it| self.slots.contains(it)) {
-                let slot = names.local("slot", position);
-                self.code.extend(quote!(#slot = #runtime::Some(#sample);));
-            }
             for (node, result) in lowered[shape].views() {
                 let (call, found) =
                     (calls::view(self.cx, node, &sample), names.local("sample", result));
@@ -95,7 +89,7 @@ impl<'a> Typing<'a> {
         }
         if let Some(error) = report::clash(cx, shape) {
             let (ty, error) = (cx.tested_type(shape), compile_error(&error));
-            self.code.extend(quote!(#ty = #error;));
+            self.code.extend(quote!(let #ty = #error;));
             return self.variables.push(ty);
         }
         let (apart, mut beside): (Vec<&Case>, Vec<&Case>) =
@@ -137,7 +131,7 @@ impl<'a> Typing<'a> {
                 (&(#found, #all)).0
             });
         }
-        self.code.extend(quote!(#ty = #value; #ty.view(#field);));
+        self.code.extend(quote!(let #ty = #value; #ty.view(#field);));
         self.variables.push(ty.clone());
     }
 

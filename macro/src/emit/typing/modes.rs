@@ -2,8 +2,8 @@
 //! rustc. For the `x` of `Neg(x)`:
 //!
 //! ```text
-//! let mode1 = probe(Field::new(Move, sample0).any(), type0).way().mode();    // past a `&`: Ref
-//! field2 = Field::new(mode1, sample1);
+//! let mode1 = probe(field(Move, sample0).any(), type0).way().mode();    // past a `&`: Ref
+//! let field2 = field(mode1, sample1);
 //! ```
 
 use std::collections::BTreeSet;
@@ -86,6 +86,22 @@ impl Modes {
 
     pub fn field(&self, node: PatternId) -> Option<&Ident> {
         self.fields.get(&node)
+    }
+
+    /// The same for the name that is bound there, which differs for `rest @ ..`.
+    pub fn of_name(
+        &self,
+        cx: Context<'_>,
+        id: PatternId,
+        is_in_guard: bool,
+    ) -> Option<TokenStream> {
+        let field = self.field(id)?;
+        let is_rest = matches!(cx.lowered.step(cx.lowered[id].position), Some(Step::Rest { .. }));
+        Some(match (is_rest && !self.is_result(id), is_in_guard) {
+            (false, _) => field.to_token_stream(),
+            (true, false) => quote!(#field.rest()),
+            (true, true) => quote!(#field.rest_in_guard()),
+        })
     }
 
     pub fn is_shared(&self, node: PatternId) -> bool {
@@ -259,7 +275,7 @@ impl Builder<'_> {
         let field = names
             .local("field", *self.answers.entry((mode, sample, Question::Field)).or_insert(count));
         if self.answers.len() > count {
-            self.modes.code.extend(quote!(#field = #value;));
+            self.modes.code.extend(quote!(let #field = #value;));
             self.modes.variables.push(field.clone());
         }
         field
@@ -267,7 +283,7 @@ impl Builder<'_> {
 
     fn new_field(&self, mode: Mode, sample: Sample) -> TokenStream {
         let (runtime, mode, sample) = (self.cx.names.runtime, self.mode(mode), self.sample(sample));
-        quote!(#runtime::Field::new(#mode, #sample))
+        quote!(#runtime::field(#mode, #sample))
     }
 
     /// `ask` is given the variables for a mode and a sample, to declare if it has an answer.

@@ -1,13 +1,11 @@
 //! Lets the types of a rule's bindings decide whether they are copied or taken.
 //!
 //! ```text
-//! if gate.copies() { gate.copy(field, slot) } else { gate.taking(); /* take `e` apart */ }
+//! if copies(gate) { copy(gate, field, slot) } else { taking(gate); /* take `e` apart */ }
 //! ```
 //!
 //! Code after a call that returns an empty type is type-checked but not borrow-checked. Where the
 //! bindings are `Copy`, `taking` returns such a type, so `e` does not count as moved.
-
-use core::marker::PhantomData;
 
 use crate::__private::choose::store::{Held, changed, filled};
 use crate::__private::typing::modes::{Field, Mode};
@@ -41,7 +39,7 @@ impl Answer for u8 {
     type Taking = ();
 }
 
-/// Makes a binding from the `&` that chose the rule, if the answer is to copy.
+/// Makes a binding from the `&` that chose the rule. If that cannot be, only `u8` fits here too.
 pub trait CopyFrom<Seen, Binding> {
     fn copy(seen: Seen) -> Binding;
 }
@@ -59,36 +57,26 @@ impl<Seen, Binding> CopyFrom<Seen, Binding> for u8 {
     }
 }
 
-#[derive(Clone, Copy)]
-pub struct Gate<A>(PhantomData<A>);
+/// Tells a gate about bindings that it does not copy itself.
+pub fn ask<A, Bindings: Copies<A>>(_gate: A, _: Bindings) {}
 
-impl<A: Answer> Gate<A> {
-    #[inline(always)]
-    pub fn new(_literal: A) -> Self {
-        Self(PhantomData)
-    }
+#[inline]
+pub fn copies<A: Answer>(_gate: A) -> bool {
+    const { A::TAKING.is_none() }
+}
 
-    /// Says which bindings the gate is about.
-    pub fn ask<Bindings: Copies<A>>(self, _: Bindings) {}
+#[inline]
+pub fn taking<A: Answer>(_gate: A) -> A::Taking {
+    filled(A::TAKING)
+}
 
-    #[inline(always)]
-    pub fn copies(self) -> bool {
-        const { A::TAKING.is_none() }
-    }
-
-    #[inline]
-    pub fn taking(self) -> A::Taking {
-        filled(A::TAKING)
-    }
-
-    #[inline]
-    pub fn copy<'a, M, F: ?Sized, Seen>(self, _: Field<M, F>, slot: Option<Seen>) -> M::Binding
-    where
-        M: Mode<'a, F, Binding: Sized>,
-        A: CopyFrom<Seen, M::Binding>,
-    {
-        A::copy(filled(slot))
-    }
+#[inline]
+pub fn copy<'a, A, M, F: ?Sized, Seen>(_gate: A, _: Field<M, F>, slot: Option<Seen>) -> M::Binding
+where
+    M: Mode<'a, F, Binding: Sized>,
+    A: CopyFrom<Seen, M::Binding>,
+{
+    A::copy(filled(slot))
 }
 
 /// Runs a walk in a stack frame of its own, which is gone before the rule's body recurses.

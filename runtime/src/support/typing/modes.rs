@@ -45,11 +45,11 @@ pub struct Field<M, F: ?Sized>(PhantomData<M>, Type<F>);
 
 holds_nothing!([M, F: ?Sized] Field<M, F> = Self(PhantomData, Type::IT));
 
-impl<M, F: ?Sized> Field<M, F> {
-    pub fn new(_: M, _: &F) -> Self {
-        Self::IT
-    }
+pub fn field<M, F: ?Sized>(_: M, _: &F) -> Field<M, F> {
+    Field::IT
+}
 
+impl<M, F: ?Sized> Field<M, F> {
     #[inline(always)]
     pub fn ty(self) -> Type<F> {
         Type::IT

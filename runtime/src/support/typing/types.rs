@@ -63,7 +63,7 @@ impl<T: ?Sized> Type<T> {
     }
 
     /// Moves or coerces `value`, and reborrows it if `T` is a `&mut`.
-    #[inline(always)]
+    #[inline]
     pub fn pass(self, value: T) -> T
     where
         T: Sized,

@@ -2,8 +2,8 @@
 //! `Neg(Name(text))` by value becomes:
 //!
 //! ```text
-//! owner1 = way0.open(e);       let Neg(part1) = owner1 else { changed() };
-//! owner2 = way1.open(part1);   let Name(part2) = owner2 else { changed() };
+//! owner1 = ways.0.open(e);       let Neg(part1) = owner1 else { changed() };
+//! owner2 = ways.1.open(part1);   let Name(part2) = owner2 else { changed() };
 //! Movable::bind((part2, field2))
 //! ```
 //!
