@@ -5,6 +5,7 @@
 #![allow(clippy::inline_always)]
 
 use crate::__private::typing::modes::Mode;
+pub use crate::__private::views::View;
 use crate::__private::{Field, Type};
 
 /// A second choice for every type. With only one, rustc would infer the binding's type from it, and

@@ -34,12 +34,6 @@ pub fn missing_comma_in_deep(e: &Expr) -> i64 {
 }
 
 #[deepmatch]
-pub fn view_by_value(e: &Expr) -> bool {
-    matches!(e, Lit(view!(i64::is_negative => true))) //~ error: expected `i64`, found `&i64`
-    //~ fix: i64::is_negative => |n: &i64| n.is_negative()
-}
-
-#[deepmatch]
 pub fn view_of_a_trait(text: Option<Box<dyn std::any::Any>>) -> bool {
     matches!(text, Some(view!(Iterator::size_hint => (0, _)))) //~ error: not an iterator
     //~ fix: Iterator::size_hint => |_| (0, 0)

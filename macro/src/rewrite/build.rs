@@ -55,6 +55,11 @@ impl Rewriter<'_> {
         let root =
             Reader { patterns: &mut site.patterns, around: self.around, is_used, is_variable }
                 .read(pattern, None);
+        for id in site.patterns.within(root) {
+            if matches!(&site.patterns[id].form, Form::View(it, _) if self.scope.is_shared(it)) {
+                site.patterns.shared_views.insert(id);
+            }
+        }
         site.rules.push(Rule::new(root));
     }
 

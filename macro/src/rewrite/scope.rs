@@ -19,6 +19,9 @@ use crate::syntax::scrutinee::{
 };
 use crate::syntax::tokens::{Extent, has_attribute, is_capitalised, name_of};
 
+/// The type of a closure that no view can call.
+const NO_VIEW: &str = "||";
+
 enum Entry {
     /// With `None` it is only perhaps declared: under `cfg`, or by a macro.
     Variable(Ident, String, Option<Declared>),
@@ -224,6 +227,7 @@ impl Scope {
                 _ => Declared::NOTHING,
             },
             Expr::Call(it) => of_call(&it.func),
+            Expr::Closure(it) if it.inputs.len() != 1 => Declared::named(NO_VIEW),
             Expr::Tuple(_) => Declared::named(TUPLE),
             Expr::Array(_) | Expr::Repeat(_) => Declared::named(VECTOR),
             Expr::Cast(it) => of_type(&it.ty),
@@ -235,6 +239,19 @@ impl Scope {
                 referent => Declared { holds: Holds::Unknown, ..referent },
             },
             _ => Declared::NOTHING,
+        }
+    }
+
+    /// Whether a view loses nothing by calling `function` through a `&`. A variable may hold an
+    /// `FnMut` or an `FnOnce`.
+    pub fn is_shared(&self, function: &Expr) -> bool {
+        let Expr::Path(ExprPath { path, .. }) = bare(function) else { return false };
+        match path.get_ident().map(|name| self.look_up(name)) {
+            Some(Meaning::Variable(it, _)) => {
+                it.holds == Holds::Shared || it.type_name.as_deref() == Some(NO_VIEW)
+            }
+            Some(Meaning::Presumed(_)) => false,
+            Some(Meaning::Item) | None => true,
         }
     }
 

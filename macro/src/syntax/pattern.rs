@@ -27,6 +27,8 @@ pub struct Patterns {
     pub written: Map<PatternId, String>,
     /// Nodes that a named pattern has made or copied, and that its user cannot remove.
     pub fixed: BTreeSet<PatternId>,
+    /// Views whose function is known to need no more than a `&` to itself, as an item does.
+    pub shared_views: BTreeSet<PatternId>,
 }
 
 pub struct Node {

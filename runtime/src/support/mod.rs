@@ -7,6 +7,7 @@
 //! | `typing/fit` | do the field's pointers lead to that type? |
 //! | `typing/modes` | is a binding here a value, a `&` or a `&mut`? |
 //! | `typing/route` | how is a value, a `&` or a `&mut` carried past its pointers? |
+//! | `typing/views` | does the function of a view take one `&`? |
 //! | `choose/store` | where do values wait while a rule is chosen? |
 //! | `choose/alternatives` | which alternatives is a guard tried with next? |
 //! | `bind/gate` | can the bindings be copied, or must they be taken? |
@@ -21,6 +22,7 @@ pub(crate) mod typing {
     pub mod modes;
     pub mod route;
     pub mod types;
+    pub mod views;
 }
 
 mod choose {
@@ -40,7 +42,7 @@ pub mod forms;
 
 pub use core::option::Option::{None, Some};
 pub use core::result::Result::{Err as Right, Ok as Left};
-pub use core::{concat, format_args, stringify};
+pub use core::{concat, convert::identity, format_args, stringify};
 
 pub use crate::__deepmatch_written as written;
 pub use crate::errors::{Captured, Movable, Overlapping, SameType};
@@ -50,11 +52,12 @@ pub use assertion::mismatch;
 pub use bind::gate::{Gate, Reborrow, Share, apart};
 pub use bind::vector::spread;
 pub use choose::alternatives::Alternatives;
-pub use choose::store::{Held, Memo, Unread, apply, changed, drop, filled, typed};
+pub use choose::store::{Held, Memo, Unread, apply, changed, drop, filled};
 pub use typing::fit::{fit, fit_tuple, fit_vector};
 pub use typing::modes::{Field, Move, Mut, NoReference, Peeled, Ref};
 pub use typing::route::probe;
 pub use typing::types::{Infer, Type, either, never, sought, value};
+pub use typing::views;
 
 /// Calls macros of these names only to have rustc object if others of the user's are in scope.
 pub mod expected {

@@ -3,45 +3,103 @@
 
 use proc_macro2::{Ident, TokenStream};
 use quote::{ToTokens as _, quote, quote_spanned};
-use syn::{Expr, Pat};
+use syn::{Expr, Pat, Type};
 
 use crate::compile::table::PatternId;
 use crate::emit::level::Context;
+use crate::emit::names::spanning;
+use crate::host::compiler::is_editor;
 use crate::syntax::pattern::{Form, Peel};
 use crate::syntax::scrutinee::bare;
-use crate::syntax::tokens::{Extent, generated_at, has_word, located};
+use crate::syntax::tokens::{Extent, compile_error, generated_at, located, spanned_like};
 
-/// Calls the function of the view at `node` on `field`, a `&`.
+/// Calls the function of the view at `node` on `field`, a `&`. After an error in the typing its
+/// memo has no type, and a tuple passes that on, so that rustc keeps quiet here.
 pub fn view(cx: Context<'_>, node: PatternId, field: &Ident) -> TokenStream {
-    function(cx, node, past_peels(cx, node, field.to_token_stream()))
+    let memo = cx.names.local("memo", cx.lowered[cx.patterns[node].parts()[0]].position);
+    let field = past_peels(cx, node, field.to_token_stream());
+    call(cx, node, quote!(#field, &#memo), |function, is_shared| {
+        let Extent { first, last } = Extent::of(&function_at(cx, node));
+        if is_shared { spanning(first, &quote!(&(#function), &#memo), last) } else { function }
+    })
 }
 
-/// Calls the function of the view or the `take!` at `node`.
+/// The same for the typing, which reports a function of the wrong shape.
+pub fn checked_view(cx: Context<'_>, node: PatternId, field: &Ident) -> TokenStream {
+    let field = past_peels(cx, node, field.to_token_stream());
+    if is_editor() {
+        return function(cx, node, field);
+    }
+    let (runtime, extent) = (cx.names.runtime, Extent::of(&function_at(cx, node)));
+    let [name, views] = ["function", "views"].map(|it| cx.names.word(it));
+    // rustc proves the function's bounds wherever its type goes, and reports them once for a span.
+    let invoke = |path, arguments| {
+        let path = spanned_like(path, extent);
+        spanned_like(quote!(#path(#arguments)), extent)
+    };
+    call(cx, node, field, |function, is_shared| {
+        // rustc counts the arguments of a variable again where it is called in place.
+        let counted = if is_shared { quote!(()) } else { quote!(false) };
+        let probed = at_function(cx, node, quote!(#name));
+        let probe = invoke(quote!(#views::signature), quote!(#probed, #counted));
+        let check = invoke(quote!(#views::View::check), invoke(quote!(#probe.fault), quote!()));
+        let checked = quote!({ use #runtime::views as #views; (#name, #check.0).0 });
+        spanning(extent.first, &quote!(match &(#function) { #name => #checked }), extent.last)
+    })
+}
+
+/// Calls the function of the `take!` at `node`.
 pub fn function(cx: Context<'_>, node: PatternId, argument: TokenStream) -> TokenStream {
-    let (Form::View(function, _) | Form::Take(function, _)) = &cx.patterns[node].form else {
-        return argument;
-    };
+    call(cx, node, argument, |function, _| function)
+}
+
+/// `callee` wraps a function, and is told whether a `&` to that will do.
+fn call(
+    cx: Context<'_>,
+    node: PatternId,
+    argument: TokenStream,
+    callee: impl Fn(TokenStream, bool) -> TokenStream,
+) -> TokenStream {
+    let Some(function) = function_at(cx, node) else { return argument };
     let (runtime, span) = (cx.names.runtime, generated_at(Extent::of(function).first));
-    // rustc shows a mismatch at the function, and never at the attribute.
-    let Extent { first, last } = Extent::of(function);
-    let (tuple, field) = (quote_spanned!(first=> (#argument,)), quote_spanned!(last=> .0));
-    let argument = quote!(#tuple #field);
+    let argument = at_function(cx, node, argument);
+    let called = |function: TokenStream, is_shared: bool| {
+        let callee = callee(function, is_shared);
+        quote_spanned!(span=> (#callee)(#argument))
+    };
     let Expr::Closure(closure) = bare(function) else {
-        return quote_spanned!(span=> (#function)(#argument));
+        return called(function.to_token_stream(), cx.patterns.shared_views.contains(&node));
     };
-    let is_whole_type = |input: &Pat| match input {
-        Pat::Type(typed) => {
-            matches!(&*typed.ty, syn::Type::Reference(it) if it.mutability.is_none())
-                && !has_word(typed.ty.to_token_stream(), &["_"])
+    let argument = match Vec::from_iter(&closure.inputs)[..] {
+        [Pat::Type(typed)] => match &*typed.ty {
+            Type::Reference(ty) if ty.mutability.is_none() => {
+                let name = cx.names.word("argument");
+                quote!({ let #name: #ty = #argument; #name })
+            }
+            ty => called(located(quote!(#runtime::identity::<#ty>), span), true),
+        },
+        [_] => argument.clone(),
+        _ => {
+            let message = "this closure must take one parameter, the field; \
+                           any other value can be a variable that it captures";
+            return compile_error(&Extent::of(closure).error(message));
         }
-        _ => false,
     };
-    let call = if closure.inputs.first().is_some_and(is_whole_type) {
-        quote!(#runtime::typed(#closure)(#argument))
-    } else {
-        quote!(#runtime::apply(#argument, #closure))
-    };
-    located(call, span)
+    located(quote!(#runtime::apply(#argument, #closure)), span)
+}
+
+fn function_at(cx: Context<'_>, node: PatternId) -> Option<&Expr> {
+    match &cx.patterns[node].form {
+        Form::View(function, _) | Form::Take(function, _) => Some(function),
+        _ => None,
+    }
+}
+
+/// The first of `values`. rustc shows a mismatch in it at the function, and never at the attribute.
+fn at_function(cx: Context<'_>, node: PatternId, values: TokenStream) -> TokenStream {
+    let Extent { first, last } = Extent::of(&function_at(cx, node));
+    let (tuple, field) = (quote_spanned!(first=> (#values,)), quote_spanned!(last=> .0));
+    quote!(#tuple #field)
 }
 
 /// A `&` to what `node` is matched against, given one to the field at its position.

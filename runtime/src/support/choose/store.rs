@@ -95,10 +95,3 @@ impl<T> Memo<T> {
 pub fn apply<A, R>(argument: A, function: impl FnOnce(A) -> R) -> R {
     function(argument)
 }
-
-/// A closure whose parameter has a type, to which the argument is coerced. This lets its result
-/// borrow from the argument.
-#[inline(always)]
-pub fn typed<'a, A: ?Sized + 'a, R>(function: impl FnOnce(&'a A) -> R) -> impl FnOnce(&'a A) -> R {
-    function
-}

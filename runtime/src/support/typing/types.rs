@@ -141,6 +141,7 @@ macro_rules! ranks {
     )*};
 }
 
-// `fit` has the ranks below 10, and `route` the others.
+// `fit` has the ranks below 10, `route` those below 20, and `views` the others.
 ranks!(0 => 1, 1 => 2, 2 => 4, 3 => 4, 4 => 5, 5 => 6);
 ranks!(10 => 11, 11 => 12, 12 => 13, 13 => 14, 14 => 15);
+ranks!(20 => 21, 21 => 22, 22 => 23, 23 => 24);
