@@ -13,10 +13,11 @@ use crate::compile::choice::Choice;
 use crate::compile::findings::Findings;
 use crate::compile::table::PatternId;
 use crate::emit::level::{Context, operand};
+use crate::emit::names::spanning;
 use crate::syntax::pattern::{Form, Node, Patterns};
-use crate::syntax::shape::{ROOT_SHAPE, ShapeId};
+use crate::syntax::shape::{Case, ROOT_SHAPE, ShapeId};
 use crate::syntax::site::Site;
-use crate::syntax::tokens::Extent;
+use crate::syntax::tokens::{Extent, spanned_like};
 
 /// rustc's checker multiplies out or-patterns. A rule with more ways to match is kept from it.
 pub const MOST_WAYS: usize = 256;
@@ -37,14 +38,25 @@ fn ways(patterns: &Patterns, id: PatternId) -> usize {
     }
 }
 
-pub fn check(
-    cx: Context<'_>,
-    site: &Site,
-    findings: &Findings,
-    must_be_exhaustive: bool,
-) -> TokenStream {
-    let columns = cx.lowered.shapes().map(|shape| columns(cx, shape)).collect();
-    let mirror = Mirror { cx, site, columns };
+/// Whether the mirror can say what each rule matches.
+pub fn is_faithful(cx: Context<'_>, site: &Site) -> bool {
+    let mut nodes = site.rules.iter().flat_map(|rule| cx.patterns.within(rule.pattern));
+    site.rules.iter().all(|rule| !is_too_heavy(cx.patterns, rule.pattern))
+        && !nodes.any(|id| has_no_image(cx, id))
+}
+
+fn has_no_image(cx: Context<'_>, id: PatternId) -> bool {
+    match &cx.patterns[id].form {
+        Form::Not(_) | Form::All(_) => true,
+        Form::Vector(it) => it.rest.is_some_and(|rest| cx.patterns.any(rest, &Node::is_test)),
+        Form::Leaf(_) => cx.lowered[cx.lowered.shape_of(id)].has_vector,
+        _ => false,
+    }
+}
+
+/// rustc's lint at each rule or alternative that is redundant.
+pub fn reachable(cx: Context<'_>, site: &Site, findings: &Findings) -> TokenStream {
+    let mirror = Mirror::new(cx, site);
     let arms = site.rules.iter().enumerate().filter_map(|(index, rule)| {
         // Past the macro's budget, guarded rules could exhaust rustc too.
         let is_heavy = is_too_heavy(cx.patterns, rule.pattern)
@@ -63,16 +75,11 @@ pub fn check(
         let guard = rule.guard.as_ref().map(|_| quote!(if false));
         Some(quote!(#level #pattern #guard => {}))
     });
-    let (Extent { first, last }, value) = (site.scrutinee.extent, mirror.value(ROOT_SHAPE));
-    let (tuple, field) = (quote_spanned!(first=> (#value,)), quote_spanned!(last=> .0));
-    // rustc would offer to paste an arm of tuples, but not if the last two come from different places.
-    let idle = [first, Span::mixed_site()]
-        .map(|span| quote_spanned!(span=> #[allow(unreachable_patterns)] _ if false => {}));
-    let rest = (!must_be_exhaustive).then(|| quote!(_ => {}));
-    quote!(match #tuple #field { #(#arms)* #(#idle)* #rest })
+    let (value, extent) = (mirror.value(ROOT_SHAPE), site.scrutinee.extent);
+    mirror.judged(&value, &quote!(#(#arms)* #[allow(unreachable_patterns)] _ => {}), extent)
 }
 
-struct Mirror<'a> {
+pub struct Mirror<'a> {
     cx: Context<'a>,
     site: &'a Site,
     /// For each shape. `None` is the column of the value itself.
@@ -93,8 +100,27 @@ fn columns(cx: Context<'_>, shape: ShapeId) -> Vec<Option<ShapeId>> {
     has_own.then_some(None).into_iter().chain(parts.map(Some)).collect()
 }
 
-impl Mirror<'_> {
-    fn value(&self, shape: ShapeId) -> TokenStream {
+impl<'a> Mirror<'a> {
+    pub fn new(cx: Context<'a>, site: &'a Site) -> Self {
+        Self { cx, site, columns: cx.lowered.shapes().map(|shape| columns(cx, shape)).collect() }
+    }
+
+    /// A `match` whose missing cases are reported at `place`.
+    pub fn judged(&self, value: &TokenStream, arms: &TokenStream, place: Extent) -> TokenStream {
+        let Extent { first, last } = place;
+        // Behind a reference an empty variant still needs its arm.
+        let value = if self.site.scrutinee.is_behind_reference() {
+            spanning(first, &quote!(&#value), last)
+        } else {
+            spanned_like(quote!((#value,).0), place)
+        };
+        // rustc would offer to paste an arm of tuples, but not if the last two come from different places.
+        let idle = [first, Span::mixed_site()]
+            .map(|span| quote_spanned!(span=> #[allow(unreachable_patterns)] _ if false => {}));
+        quote!(match #value { #arms #(#idle)* })
+    }
+
+    pub fn value(&self, shape: ShapeId) -> TokenStream {
         let (own, ty) = (&self.cx.lowered[shape], self.cx.tested_type(shape));
         let column = |column: &Option<ShapeId>| match column {
             Some(part) => Some(self.value(*part)),
@@ -108,19 +134,25 @@ impl Mirror<'_> {
         row(&self.columns[shape.0].iter().map(column).collect::<Vec<_>>(), Span::mixed_site())
     }
 
-    /// Behind a reference an empty variant still needs its arm, and a struct may be unsized.
+    /// Behind a reference a struct may be unsized. An enum is not, and reads better without a `&`.
     fn is_borrowed(&self, shape: ShapeId) -> bool {
-        let is_record = |node: PatternId| matches!(self.cx.patterns[node].form, Form::Record(_));
-        let cases = &self.cx.lowered[shape].cases;
+        let Context { patterns, lowered, .. } = self.cx;
+        let is_record = |case: &&Case| matches!(patterns[case.nodes[0]].form, Form::Record(_));
+        let is_variant = |case: &Case| {
+            let (tree, choice) = (&lowered.table.tree, case.choice);
+            let mut homes = tree.positions().filter(|&it| tree[it].choices.contains(&choice));
+            homes.any(|it| tree[it].choices.len() > 1 && !tree.is_loner(it, choice))
+        };
         self.site.scrutinee.is_behind_reference()
-            && cases.iter().any(|case| is_record(case.nodes[0]))
+            && lowered[shape].cases.iter().find(is_record).is_some_and(|it| !is_variant(it))
     }
 
     /// `None` where the mirror cannot say what the pattern matches. It then covers nothing.
-    fn pattern(&self, id: PatternId) -> Option<TokenStream> {
+    pub fn pattern(&self, id: PatternId) -> Option<TokenStream> {
         let (cx, node) = (self.cx, &self.cx.patterns[id]);
         let (shape, span) = (cx.lowered.shape_of(id), node.extent.first);
         let own = match &node.form {
+            _ if has_no_image(cx, id) => return None,
             Form::Wild => return Some(quote_spanned!(span=> _)),
             Form::Bind(_, inner) | Form::Take(_, inner) => return self.pattern(*inner),
             Form::Or(sides) => {
@@ -128,13 +160,7 @@ impl Mirror<'_> {
                     sides.iter().filter_map(|&side| self.pattern(side)).collect();
                 return (!sides.is_empty()).then(|| quote!((#(#sides)|*)));
             }
-            Form::Not(_) | Form::All(_) => return None,
-            Form::View(..) => None,
-            Form::Vector(vector)
-                if vector.rest.is_some_and(|it| cx.patterns.any(it, &Node::is_test)) =>
-            {
-                return None;
-            }
+            Form::Not(_) | Form::All(_) | Form::View(..) => None,
             Form::Vector(vector) => {
                 let part = |&part: &PatternId| self.pattern(part).map(operand);
                 let parts =
@@ -143,7 +169,6 @@ impl Mirror<'_> {
                     parts.chain(vector.back.iter().map(part)).collect::<Option<_>>()?;
                 Some(quote_spanned!(vector.brackets=> &[#(#parts),*]))
             }
-            Form::Leaf(_) if cx.lowered[shape].has_vector => return None,
             Form::Leaf(_) | Form::Record(_) => {
                 let (head, borrow) =
                     (cx.head(id), self.is_borrowed(shape).then(|| quote_spanned!(span=> &)));
@@ -169,7 +194,7 @@ impl Mirror<'_> {
 }
 
 /// A tuple of the cells, with `_` for each that is missing.
-fn row(cells: &[Option<TokenStream>], span: Span) -> TokenStream {
+pub fn row(cells: &[Option<TokenStream>], span: Span) -> TokenStream {
     match cells {
         [Some(only)] => only.clone(),
         [_, ..] if cells.iter().all(Option::is_none) => quote_spanned!(span=> _),

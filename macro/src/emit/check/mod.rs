@@ -9,20 +9,22 @@
 //! ```
 //!
 //! [`questions`] writes those. Where constants may overlap, the answer needs all the rules at once,
-//! and [`mirror`] copies them. [`spellings`] verifies what was assumed from names, and [`report`]
-//! words what the macro found itself.
+//! and [`mirror`] copies them, in the parts that [`split`] makes. [`spellings`] verifies what was
+//! assumed from names, and [`report`] words what the macro found itself.
 
 mod mirror;
 pub mod questions;
 pub mod report;
 pub mod spellings;
+mod split;
 
 use proc_macro2::TokenStream;
 use syn::Error;
 
 use super::level::Context;
+use crate::compile::choice::Choice;
 use crate::compile::findings::{Coverage, Doubtful, Findings};
-use crate::compile::paths::Conditions;
+use crate::compile::paths::{Conditions, Gap};
 use crate::syntax::pattern::Form;
 use crate::syntax::site::Site;
 use questions::Questions;
@@ -61,13 +63,12 @@ impl Checks {
             _ => None,
         };
         let is_unclear = findings.doubtful.is_none()
-            || open.is_some_and(|it| !it.are_exact)
             || doubtful.iter().any(|it| {
                 is_users(it.rule, it.pattern) && (!it.conditions.are_exact || is_inside_doubted(it))
             });
-        let has_mirror =
-            is_unclear && !site.has(|form| matches!(form, Form::Not(_) | Form::All(_)));
-        let refusal = report::of_coverage(cx, site, &findings.coverage, has_mirror);
+        let can_mirror = !site.has(|form| matches!(form, Form::Not(_) | Form::All(_)));
+        let has_mirror = is_unclear && can_mirror;
+        let refusal = report::of_coverage(cx, site, &findings.coverage, can_mirror);
         let open: Option<&Conditions> = open.filter(|_| refusal.is_none());
         self.errors.extend(refusal);
 
@@ -81,14 +82,22 @@ impl Checks {
                 self.code.extend(questions.reachable(finding.rule, finding.pattern, &[]));
             }
         }
-        if has_mirror {
-            let mirror = mirror::check(cx, site, findings, open.is_some_and(|it| !it.are_exact));
-            self.code.extend(mirror);
-        }
-        self.code.extend(
-            open.filter(|it| it.are_exact || !has_mirror)
-                .map(|it| questions.exhaustive(&it.any_of)),
-        );
+        self.code.extend(has_mirror.then(|| mirror::reachable(cx, site, findings)));
+        // A question about one constant would leave out the rest of the case.
+        let has_constant = |gap: &(_, Gap)| match &gap.1 {
+            Gap::Besides(passed) => {
+                passed.iter().any(|&it| matches!(cx.lowered.table.tree[it], Choice::Opaque(_)))
+            }
+            Gap::Beyond(_) => false,
+        };
+        self.code.extend(open.map(|it| {
+            let is_split = if it.are_exact {
+                it.any_of.iter().flatten().any(has_constant) && mirror::is_faithful(cx, site)
+            } else {
+                can_mirror
+            };
+            if is_split { split::exhaustive(cx, site) } else { questions.exhaustive(&it.any_of) }
+        }));
         for it in
             doubtful.into_iter().filter(|it| it.conditions.are_exact && !is_inside_doubted(it))
         {

@@ -21,7 +21,7 @@ pub fn of_coverage(
     cx: Context<'_>,
     site: &Site,
     coverage: &Coverage,
-    has_mirror: bool,
+    can_mirror: bool,
 ) -> Option<Error> {
     const END_IT: &str = "to check that the match is exhaustive; end the match with a `_` arm";
     let (patterns, whole) = (&site.patterns, site.scrutinee.extent);
@@ -47,7 +47,7 @@ pub fn of_coverage(
             "cannot tell whether the match is exhaustive, since fields before `..` and after it \
              may be the same; write out all the fields in one rule",
         ))
-    } else if has_mirror {
+    } else if can_mirror {
         let message =
             format!("this rule has more than {MOST_WAYS} ways to match, too many {END_IT}");
         Some(patterns[site.rules.iter().find(is_heavy)?.pattern].extent.error(message))
