@@ -53,12 +53,21 @@ impl Split<'_> {
         }
         let lead = rows.first().copied().unwrap_or(self.site.rules[0].pattern);
         let (position, shape) = (lowered[lead].position, lowered.shape_of(lead));
-        let is_plain = |&row: &PatternId| match (&patterns[row].form, lowered[row].choice) {
-            (Form::Leaf(_), _) => !lowered[shape].has_vector,
-            (Form::Record(_), Some(choice)) => !self.tree.is_loner(position, choice),
-            _ => false,
+        let is_level = |&row: &PatternId| {
+            matches!(patterns[row].form, Form::Leaf(_) | Form::Record(_))
+                && !lowered[shape].has_vector
         };
-        if rows.is_empty() || !rows.iter().all(is_plain) {
+        // A constant or a macro may cover a variant whose fields other rows test.
+        let may_overlap = |&row: &PatternId| {
+            lowered[row].choice.is_some_and(|it| self.tree.is_loner(position, it))
+        };
+        let tests_inside = |&row: &PatternId| {
+            patterns[row].parts().into_iter().any(|it| patterns.any(it, &Node::is_test))
+        };
+        if rows.is_empty()
+            || !rows.iter().all(is_level)
+            || (rows.iter().any(may_overlap) && rows.iter().any(tests_inside))
+        {
             let arms = rows.iter().filter_map(|&it| self.mirror.pattern(it)).collect();
             return self.ask(self.mirror.value(shape), arms, (!is_root).then_some(lead));
         }
