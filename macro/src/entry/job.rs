@@ -18,10 +18,11 @@ use syn::{LitBool, LitStr, Path, bracketed};
 use crate::rewrite::cfg::{Answers, Question};
 use crate::syntax::tokens::is_sign;
 
+#[derive(Clone)]
 pub struct Job {
     /// The definitions that have been fetched.
     pub sets: TokenStream,
-    /// The name of the macro that the user called.
+    /// The name of the macro that the user called, or `body` for [one function](super::bodies).
     pub name: Ident,
     /// The path of the `deepmatch` crate.
     pub root: TokenStream,
@@ -59,6 +60,10 @@ impl Job {
 
     pub fn is_attribute(&self) -> bool {
         self.name == "deepmatch"
+    }
+
+    pub fn is_item(&self) -> bool {
+        self.is_attribute() || self.name == "body"
     }
 
     fn header(&self) -> TokenStream {

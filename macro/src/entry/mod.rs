@@ -1,5 +1,6 @@
 //! What each macro does before and after rewriting.
 
+mod bodies;
 #[cfg(feature = "explain")]
 mod explain;
 mod job;
@@ -64,22 +65,21 @@ fn run(job: Job) -> TokenStream {
         using.extend(Some(path).filter(|path| using.iter().all(|it| text(it) != text(path))));
     }
     if let Some(next) = using.get(sets.len()) {
-        return job.fetch(next);
+        return bodies::fetch(&job, next).unwrap_or_else(|| job.fetch(next));
     }
     let (mut code, has_fragments) = match Code::parse(&job, &mut errors) {
         Ok(parsed) => parsed,
         Err(as_it_is) => return as_it_is,
     };
 
-    let crate_name =
-        if job.is_attribute() { name_in(&job.root) } else { manifest::dependency_name() };
+    let crate_name = if job.is_item() { name_in(&job.root) } else { manifest::dependency_name() };
     let linted = Linted::beside(job.code.clone());
     let around =
         Surroundings { sets, linted, crate_name, has_fragments, ..Surroundings::default() };
-    let mut options = Options { is_in_macro: !job.is_attribute(), ..Options::default() };
+    let mut options = Options { is_in_macro: !job.is_item(), ..Options::default() };
     options.set(&arguments);
     let root = if job.name == "explain" { quote!(deepmatch) } else { job.root.clone() };
-    let mut rewriter = Rewriter::new(&root, &around, options, &job.answers, job.is_attribute());
+    let mut rewriter = Rewriter::new(&root, &around, options, &job.answers, job.is_item());
     rewriter.explains = job.name == "explain";
     code.visit(&mut rewriter);
     let outcome = rewriter.finish();
@@ -96,10 +96,12 @@ fn run(job: Job) -> TokenStream {
     // Tokens that come back untouched keep all that rustc knows of them.
     let code = if is_unchanged && job.is_attribute() {
         job.code.clone()
+    } else if job.name == "body" {
+        bodies::statements(&code)
     } else {
         code.into_token_stream()
     };
-    if job.is_attribute() {
+    if job.is_item() {
         errors.iter().map(compile_error).chain([code]).collect()
     } else if errors.is_empty() {
         code
@@ -111,7 +113,7 @@ fn run(job: Job) -> TokenStream {
 
 /// Those of the attribute, or of the attribute on the outermost expression.
 fn arguments_of(job: &Job) -> Result<Arguments, Error> {
-    if job.is_attribute() {
+    if job.is_item() {
         return syn::parse2(job.arguments.clone());
     }
     let leading = |input: ParseStream<'_>| {

@@ -39,7 +39,7 @@ impl Code {
         if has_fragments {
             tokens = fragments::prepare(tokens);
         }
-        let mut code = if job.is_attribute() {
+        let mut code = if job.is_item() {
             Self::item(job, tokens)
         } else {
             Self::expression(job, tokens, errors)
