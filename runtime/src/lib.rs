@@ -56,12 +56,14 @@
 #[cfg(feature = "alloc")]
 extern crate alloc;
 
-pub mod errors;
 #[cfg(feature = "explain")]
 mod explanation;
 mod macros;
 #[cfg(all(doc, not(doctest)))]
 pub mod manual;
+// `use deepmatch::*` brings in each public module, so none has a name that a user's may have.
+#[path = "errors.rs"]
+pub mod match_errors;
 
 /// What expansions call. It is no part of the public interface and changes in any release.
 #[doc(hidden)]
@@ -73,7 +75,7 @@ pub use __private::forms::{all, deref, not, take, view};
 
 /// The macros that the public ones call. rustc names them in its notes.
 #[doc(hidden)]
-pub mod expansion {
+pub mod match_expansion {
     pub use deepmatch_macro::{configured, patterns, placed, resume};
 }
 

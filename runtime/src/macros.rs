@@ -1,4 +1,20 @@
 //! The function-like macros. They hand `$crate` to the compiler, so they work under any crate name.
+//!
+//! `use deepmatch::*` makes each of them clash with a macro of the user's. So `all!` and `take!`,
+//! which annotated code never looks up, exist only in the documentation.
+
+#[doc(hidden)]
+#[macro_export]
+macro_rules! __deepmatch_misplaced {
+    ($form:literal) => {
+        ::core::concat!(
+            "`",
+            $form,
+            "!` is a pattern: it needs `#[deepmatch]` or `deep!` around it, and no other macro \
+             between"
+        )
+    };
+}
 
 /// Does for one expression what [`#[deepmatch]`](macro@crate::deepmatch) does for an item.
 ///
@@ -15,7 +31,7 @@
 #[macro_export]
 macro_rules! deep {
     ($($expression:tt)*) => {
-        $crate::expansion::resume! { {} deep ($crate) () [] { $($expression)* } }
+        $crate::match_expansion::resume! { {} deep ($crate) () [] { $($expression)* } }
     };
 }
 
@@ -37,7 +53,7 @@ macro_rules! deep {
 #[macro_export]
 macro_rules! explain {
     ($($expression:tt)*) => {
-        $crate::expansion::resume! { {} explain ($crate) () [] { $($expression)* } }
+        $crate::match_expansion::resume! { {} explain ($crate) () [] { $($expression)* } }
     };
 }
 
@@ -56,10 +72,7 @@ macro_rules! explain {
 #[macro_export]
 macro_rules! deref {
     ($($pattern:tt)*) => {
-        ::core::compile_error!(
-            "`deref!` is a pattern: it needs `#[deepmatch]` or `deep!` around it, and no other \
-             macro between"
-        )
+        ::core::compile_error!($crate::__deepmatch_misplaced!("deref"))
     };
 }
 
@@ -78,10 +91,7 @@ macro_rules! deref {
 macro_rules! not {
     (@expected) => {};
     ($($pattern:tt)*) => {
-        ::core::compile_error!(
-            "`not!` is a pattern: it needs `#[deepmatch]` or `deep!` around it, and no other \
-             macro between"
-        )
+        ::core::compile_error!($crate::__deepmatch_misplaced!("not"))
     };
 }
 
@@ -100,10 +110,7 @@ macro_rules! not {
 #[macro_export]
 macro_rules! view {
     ($($pattern:tt)*) => {
-        ::core::compile_error!(
-            "`view!` is a pattern: it needs `#[deepmatch]` or `deep!` around it, and no other \
-             macro between"
-        )
+        ::core::compile_error!($crate::__deepmatch_misplaced!("view"))
     };
 }
 
@@ -116,15 +123,10 @@ macro_rules! view {
 /// });
 /// assert_eq!(route, Some("7"));
 /// ```
+#[cfg(doc)]
 #[macro_export]
 macro_rules! all {
-    (@expected) => {};
-    ($($pattern:tt)*) => {
-        ::core::compile_error!(
-            "`all!` is a pattern: it needs `#[deepmatch]` or `deep!` around it, and no other \
-             macro between"
-        )
-    };
+    ($($pattern:tt)*) => {};
 }
 
 /// `take!(f => p)` tests as `p` does. Once its rule is chosen, the field goes to `f`, and the
@@ -141,14 +143,10 @@ macro_rules! all {
 /// });
 /// assert_eq!(name, "ada");
 /// ```
+#[cfg(doc)]
 #[macro_export]
 macro_rules! take {
-    ($($pattern:tt)*) => {
-        ::core::compile_error!(
-            "`take!` is a pattern: it needs `#[deepmatch]` or `deep!` around it, and no other \
-             macro between"
-        )
-    };
+    ($($pattern:tt)*) => {};
 }
 
 /// Defines sets of named patterns, for `#[deepmatch(using(set))]`.
@@ -180,7 +178,7 @@ macro_rules! take {
 #[macro_export]
 macro_rules! patterns {
     ($($sets:tt)*) => {
-        $crate::expansion::patterns! { $($sets)* }
+        $crate::match_expansion::patterns! { $($sets)* }
     };
 }
 
@@ -196,7 +194,7 @@ macro_rules! patterns {
 #[macro_export]
 macro_rules! assert_matches {
     ($($arguments:tt)*) => {
-        $crate::expansion::resume! { {} assert_matches ($crate) () [] { $($arguments)* } }
+        $crate::match_expansion::resume! { {} assert_matches ($crate) () [] { $($arguments)* } }
     };
 }
 

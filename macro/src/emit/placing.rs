@@ -4,7 +4,7 @@
 //! where it records lines, each expansion passes through a second macro, called at the `match`:
 //!
 //! ```text
-//! deepmatch::expansion::placed! { sample sample expansion }
+//! deepmatch::match_expansion::placed! { sample sample expansion }
 //! ```
 
 use proc_macro2::{Delimiter, Ident, Span, TokenStream, TokenTree};
@@ -26,7 +26,7 @@ pub fn invocation(
     path.iter_mut().for_each(|token| token.set_span(keyword));
     let samples = [Span::call_site(), Span::mixed_site()].map(|span| Ident::new("sample", span));
     let input = grouped(Delimiter::Brace, quote!(#(#samples)* #expansion), keyword);
-    Some(quote_spanned!(keyword=> #(#path)*::expansion::placed! #input))
+    Some(quote_spanned!(keyword=> #(#path)*::match_expansion::placed! #input))
 }
 
 /// The second macro. It makes its own all tokens that come from the same call as the samples.

@@ -75,7 +75,7 @@ impl Job {
     /// Code that resumes the job with one more set.
     pub fn fetch(&self, set: &Path) -> TokenStream {
         let (root, header, code) = (&self.root, self.header(), &self.code);
-        quote!(#set! { [#root::expansion::resume] #header { #code } })
+        quote!(#set! { [#root::match_expansion::resume] #header { #code } })
     }
 
     /// Code that resumes the job with the answers to `questions`.
@@ -85,7 +85,7 @@ impl Job {
             conditions.iter().rfold(quote!(holds = #key), |inner, it| quote!(cfg_attr(#it, #inner)))
         });
         let (root, header, code) = (&self.root, self.header(), &self.code);
-        let attributes = quote!(#[#root::expansion::configured(#header)] #(#[#markers])*);
+        let attributes = quote!(#[#root::match_expansion::configured(#header)] #(#[#markers])*);
         if self.is_attribute() {
             return quote!(#attributes #code);
         }
@@ -120,7 +120,7 @@ impl Job {
             (&self.root, self.header(), self.code.clone().into_iter().nth(1));
         quote! {
             macro_rules! #name {
-                ($($code:tt)*) => { #root::expansion::resume! { #header { $($code)* } } };
+                ($($code:tt)*) => { #root::match_expansion::resume! { #header { $($code)* } } };
             }
         }
     }

@@ -54,6 +54,19 @@ impl Sources {
         false
     }
 
+    /// Whether macros may come into scope at `name` with no word of their names.
+    pub fn may_import_any(&self, name: &Ident) -> bool {
+        let (text, root) = (self.text_around(name), crate_root().map(|it| self.text_of(it)));
+        let is_glob_of_macros = |(at, _): (usize, &str)| {
+            let parent = text[..at].trim_end_matches(':').rsplit(|it| !is_in_word(it)).next();
+            text[at + 1..].trim_start().starts_with([';', ',', '}'])
+                && parent.is_some_and(|it| it != "deepmatch" && !it.starts_with(char::is_uppercase))
+        };
+        text.is_empty()
+            || text.match_indices('*').any(is_glob_of_macros)
+            || root.is_none_or(|it| it.contains("macro_use") && it.contains("extern crate"))
+    }
+
     /// Whether this file defines the macro, which may then turn its arguments into text.
     pub fn may_quote_tokens(&self, name: &Ident) -> bool {
         let text = self.text_around(name);

@@ -4,6 +4,7 @@ use proc_macro2::Ident;
 use syn::visit_mut::VisitMut as _;
 use syn::{Error, Expr, Pat};
 
+use super::misplaced::{LEFT_TO_RUSTC, Misplaced};
 use super::rewriter::{Built, Rewriter};
 use crate::compile::and_or::{AndOrTree, PositionId};
 use crate::compile::choice::{Choice, ChoiceId};
@@ -68,10 +69,7 @@ impl Rewriter<'_> {
         let is_accepted = site.can_be_compiled();
         // rustc would take it for a variable.
         if let Some((name, _)) = site.patterns.uses.first().filter(|_| !is_accepted) {
-            let message = format!(
-                "the named pattern `{name}` cannot stand in a match that is left to rustc, as one \
-                 in constant code, under `skip`, or with a macro that binds"
-            );
+            let message = format!("the named pattern `{name}` {LEFT_TO_RUSTC}");
             self.errors.push(Error::new(name.span(), message));
         }
         is_accepted
@@ -80,6 +78,9 @@ impl Rewriter<'_> {
     /// Declares the names that a rule binds. Under a plain `&` they are `&` too.
     pub(super) fn declare_rule(&mut self, site: &Site, rule: usize, pattern: &mut Pat) {
         let (patterns, root) = (&site.patterns, site.rules[rule].pattern);
+        if !site.can_be_compiled() {
+            Misplaced(self).visit_pat_mut(pattern);
+        }
         if patterns.is_foreign || self.is_idle() {
             return self.scope.declare_names_in(pattern);
         }

@@ -15,6 +15,7 @@ mod invocations;
 mod jumps;
 mod lets;
 mod matches;
+mod misplaced;
 pub mod repair;
 mod rewriter;
 mod scope;

@@ -31,7 +31,7 @@ pub fn classify(
     let (Some(first), Some(last)) = (segments.first(), segments.last()) else {
         return Ok(Invocation::Foreign);
     };
-    let is_ours = |root: &str| root == crate_name || root == "deepmatch";
+    let is_ours = |root: &str| is_our_crate(root, crate_name);
     // Programs older than `all!` and `take!` may have macros of their own under those names.
     let is_new = last.ident == "all" || last.ident == "take";
     // `std::mem::take` is a function.
@@ -63,6 +63,28 @@ pub fn classify(
         },
         _ => Invocation::Foreign,
     })
+}
+
+/// The name of the form, where no other crate can have a macro of that name in scope.
+pub fn sure_name<'a>(
+    invocation: &'a Macro,
+    sources: &Sources,
+    crate_name: &str,
+) -> Option<&'a Ident> {
+    let segments = &invocation.path.segments;
+    let (first, name) = (&segments.first()?.ident, &segments.last()?.ident);
+    let is_sure = || match sources.origin_of_macro(name) {
+        _ if segments.len() > 1 => is_our_crate(&first.to_string(), crate_name),
+        Origin::Imported(root) => is_our_crate(&root, crate_name),
+        Origin::Defined => false,
+        Origin::Unknown => !sources.is_defined_in_crate(name) && !sources.may_import_any(name),
+    };
+    let is_foreign = matches!(classify(invocation, sources, crate_name), Ok(Invocation::Foreign));
+    (!is_foreign && is_sure()).then_some(name)
+}
+
+fn is_our_crate(root: &str, crate_name: &str) -> bool {
+    root == crate_name || root == "deepmatch"
 }
 
 fn body<T>(

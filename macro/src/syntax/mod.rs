@@ -7,7 +7,7 @@
 
 mod editor;
 pub mod flat;
-mod forms;
+pub mod forms;
 pub mod fragments;
 mod literal;
 pub mod lower;

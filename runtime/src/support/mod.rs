@@ -45,9 +45,9 @@ pub use core::result::Result::{Err as Right, Ok as Left};
 pub use core::{concat, convert::identity, format_args, stringify};
 
 pub use crate::__deepmatch_written as written;
-pub use crate::errors::{Captured, Movable, Overlapping, SameType};
 #[cfg(feature = "explain")]
 pub use crate::explanation::explanation;
+pub use crate::match_errors::{Captured, Movable, Overlapping, SameType};
 pub use assertion::mismatch;
 pub use bind::gate::{Gate, Reborrow, Share, apart};
 pub use bind::vector::spread;
@@ -61,5 +61,5 @@ pub use typing::views;
 
 /// Calls macros of these names only to have rustc object if others of the user's are in scope.
 pub mod expected {
-    pub use crate::{all, not};
+    pub use crate::{not, not as all};
 }

@@ -11,7 +11,7 @@ use core::marker::PhantomData;
 
 use crate::__private::choose::store::{Held, changed, filled};
 use crate::__private::typing::modes::{Field, Mode};
-use crate::errors::Movable;
+use crate::match_errors::Movable;
 
 /// Whether `Self` is `Copy`, answered in the type of an integer literal.
 ///
