@@ -19,6 +19,12 @@ pub fn bad_view(e: &Expr) -> bool {
     //~ fix: Zero => Box::as_ref => Zero
 }
 
+#[deepmatch]
+pub fn bad_take(e: &Expr) -> bool {
+    matches!(e, Neg(take!(Zero))) //~ error: expected `take!(function => pattern)`
+    //~ fix: Zero => Box::as_ref => Zero
+}
+
 pub fn no_attribute(flag: bool) -> bool { //~ fix: pub => #[deepmatch] pub
     matches!(flag, deepmatch::not!(true)) //~ error: `not!` is a pattern needs `#[deepmatch]`
 }

@@ -15,16 +15,22 @@ use super::limits;
 use super::parse::Code;
 use crate::host::compiler::is_editor;
 use crate::syntax::options::Arguments;
-use crate::syntax::tokens::{grouped, is_capitalised, name_of};
+use crate::syntax::tokens::{grouped, has_word, is_capitalised, name_of};
 
 /// `None` if the item has to be fetched for as a whole.
-pub fn fetch(job: &Job, set: &Path) -> Option<TokenStream> {
+pub fn fetch(job: &Job, sets: &[&Path]) -> Option<TokenStream> {
     if !job.is_attribute() || is_editor() || limits::survey(job.code.clone(), 0).ok()? {
+        return None;
+    }
+    // A body may declare an item of the same name.
+    let mut roots = sets.iter().map(|it| name_of(&it.segments[0].ident));
+    let is_keyword = |it: &str| ["crate", "self", "super"].contains(&it);
+    if roots.any(|it| !is_keyword(&it) && has_word(job.code.clone(), &[&it])) {
         return None;
     }
     let defer = |function: &mut ImplItemFn, code: TokenStream| {
         let (name, body) = (Ident::new("body", Span::call_site()), &mut function.block.stmts);
-        *body = vec![Stmt::Item(Item::Verbatim(Job { name, code, ..job.clone() }.fetch(set)))];
+        *body = vec![Stmt::Item(Item::Verbatim(Job { name, code, ..job.clone() }.fetch(sets[0])))];
         function.attrs.retain(|it| Arguments::of(it).is_none());
         function.attrs.iter().all(is_inert) && function.sig.inputs.iter().all(is_plain)
     };

@@ -93,7 +93,9 @@ impl Job {
         let mut hasher = DefaultHasher::new();
         code.to_string().hash(&mut hasher);
         let callback = format_ident!("deep_{:x}", hasher.finish(), span = Span::mixed_site());
-        quote!({ #attributes struct #callback; #callback! { #code } })
+        let statements = quote!(#attributes struct #callback; #callback! { #code });
+        // A block of ours would drop the temporaries of a body's tail by our edition.
+        if self.is_item() { statements } else { quote!({ #statements }) }
     }
 
     /// Takes the markers that [`ask`](Self::ask) wrote off `item`.

@@ -65,7 +65,7 @@ fn run(job: Job) -> TokenStream {
         using.extend(Some(path).filter(|path| using.iter().all(|it| text(it) != text(path))));
     }
     if let Some(next) = using.get(sets.len()) {
-        return bodies::fetch(&job, next).unwrap_or_else(|| job.fetch(next));
+        return bodies::fetch(&job, &using).unwrap_or_else(|| job.fetch(next));
     }
     let (mut code, has_fragments) = match Code::parse(&job, &mut errors) {
         Ok(parsed) => parsed,

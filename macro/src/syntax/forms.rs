@@ -51,7 +51,7 @@ pub fn classify(
             let (function, result) = body(invocation, &last.ident, arrow)?;
             Invocation::View(function, result)
         }
-        "take" if has_arrow() && !is_users() => {
+        "take" if !is_users() && (has_arrow() || !sources.may_import_any(&last.ident)) => {
             let (function, inner) = body(invocation, &last.ident, arrow)?;
             Invocation::Take(function, inner)
         }

@@ -88,6 +88,16 @@ fn renaming_a_binding_spells_out_its_shorthand() {
 
 #[test]
 #[ignore = "needs rust-analyzer"]
+fn renaming_a_binding_keeps_its_mode_and_reaches_each_alternative() {
+    let before = ["ref width, ..", "i64::from(*width)"];
+    check_rename("ref ‸width", before, ["width: ref fresh, ..", "i64::from(*fresh)"]);
+    let before = ["width, height: 0 } | Size { height: width, ..", "i64::from(*width)"];
+    let after = ["width: fresh, height: 0 } | Size { height: fresh, ..", "i64::from(*fresh)"];
+    check_rename("*‸width", before, after);
+}
+
+#[test]
+#[ignore = "needs rust-analyzer"]
 fn a_rename_that_would_break_a_pattern_in_a_macro_is_refused() {
     for pattern in ["Size { ‸width, .. }", "Size { height: mut ‸width, .. }"] {
         let item =
