@@ -64,7 +64,8 @@ impl Sources {
         };
         text.is_empty()
             || text.match_indices('*').any(is_glob_of_macros)
-            || root.is_none_or(|it| it.contains("macro_use") && it.contains("extern crate"))
+            || text.contains("macro_use")
+            || root.is_none_or(|it| it.contains("macro_use"))
     }
 
     /// Whether this file defines the macro, which may then turn its arguments into text.

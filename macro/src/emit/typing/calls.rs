@@ -14,13 +14,14 @@ use crate::syntax::scrutinee::bare;
 use crate::syntax::tokens::{Extent, compile_error, generated_at, located, spanned_like};
 
 /// Calls the function of the view at `node` on `field`, a `&`. After an error in the typing its
-/// memo has no type, and a tuple passes that on, so that rustc keeps quiet here.
+/// memo has no type, and a `&` spreads that to a tuple, so that rustc keeps quiet here.
 pub fn view(cx: Context<'_>, node: PatternId, field: &Ident) -> TokenStream {
     let memo = cx.names.local("memo", cx.lowered[cx.patterns[node].parts()[0]].position);
     let field = past_peels(cx, node, field.to_token_stream());
-    call(cx, node, quote!(#field, &#memo), |function, is_shared| {
+    call(cx, node, quote!((&(#field, &#memo)).0), |function, is_shared| {
         let Extent { first, last } = Extent::of(&function_at(cx, node));
-        if is_shared { spanning(first, &quote!(&(#function), &#memo), last) } else { function }
+        let shared = quote!((&(&(#function), &#memo)).0);
+        if is_shared { spanning(first, &shared, last) } else { function }
     })
 }
 
@@ -43,7 +44,7 @@ pub fn checked_view(cx: Context<'_>, node: PatternId, field: &Ident) -> TokenStr
         let probed = at_function(cx, node, quote!(#name));
         let probe = invoke(quote!(#views::signature), quote!(#probed, #counted));
         let check = invoke(quote!(#views::View::check), invoke(quote!(#probe.fault), quote!()));
-        let checked = quote!({ use #runtime::views as #views; (#name, #check.0).0 });
+        let checked = quote!({ use #runtime::views as #views; (&(#name, #check.0)).0 });
         spanning(extent.first, &quote!(match &(#function) { #name => #checked }), extent.last)
     })
 }
@@ -95,10 +96,10 @@ fn function_at(cx: Context<'_>, node: PatternId) -> Option<&Expr> {
     }
 }
 
-/// The first of `values`. rustc shows a mismatch in it at the function, and never at the attribute.
-fn at_function(cx: Context<'_>, node: PatternId, values: TokenStream) -> TokenStream {
+/// rustc shows a mismatch in `value` at the function, and never at the attribute.
+fn at_function(cx: Context<'_>, node: PatternId, value: TokenStream) -> TokenStream {
     let Extent { first, last } = Extent::of(&function_at(cx, node));
-    let (tuple, field) = (quote_spanned!(first=> (#values,)), quote_spanned!(last=> .0));
+    let (tuple, field) = (quote_spanned!(first=> (#value,)), quote_spanned!(last=> .0));
     quote!(#tuple #field)
 }
 

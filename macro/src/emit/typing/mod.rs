@@ -120,7 +120,7 @@ impl<'a> Typing<'a> {
         let (others, mut value): (Vec<TokenStream>, _) = (others.collect(), self.sought(lead));
         if !shape.is_some_and(|shape| self.has_fitted_before(shape, cases[0])) {
             let fit = match &cx.patterns[lead].form {
-                Form::Vector(_) => quote!((#runtime::fit_vector(#field), #field).0),
+                Form::Vector(_) => quote!((&(#runtime::fit_vector(#field), #field)).0),
                 Form::Record(it) if it.path.is_none() && it.arity().is_none() => {
                     quote!(#runtime::fit_tuple(#field))
                 }
