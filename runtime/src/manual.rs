@@ -33,7 +33,8 @@ macro_rules! manual {
 }
 
 manual! {
-    patterns "patterns.md" ["#where-they-work", "#taking-through-any-pointer"];
+    patterns "patterns.md"
+        ["#where-they-work", "#taking-through-any-pointer", "#macros-of-your-own-with-these-names"];
     named_patterns "named-patterns.md";
     ownership "ownership.md" ["#what-a-guard-sees"];
     errors "errors.md" ["#names", "#limits"];
