@@ -18,10 +18,11 @@ use syn::{LitBool, LitStr, Path, bracketed};
 use crate::rewrite::cfg::{Answers, Question};
 use crate::syntax::tokens::is_sign;
 
+#[derive(Clone)]
 pub struct Job {
     /// The definitions that have been fetched.
     pub sets: TokenStream,
-    /// The name of the macro that the user called.
+    /// The name of the macro that the user called, or `body` for [one function](super::bodies).
     pub name: Ident,
     /// The path of the `deepmatch` crate.
     pub root: TokenStream,
@@ -61,6 +62,10 @@ impl Job {
         self.name == "deepmatch"
     }
 
+    pub fn is_item(&self) -> bool {
+        self.is_attribute() || self.name == "body"
+    }
+
     fn header(&self) -> TokenStream {
         let Self { sets, name, root, arguments, answers, .. } = self;
         let (conditions, values) = (answers.keys(), answers.values());
@@ -70,7 +75,7 @@ impl Job {
     /// Code that resumes the job with one more set.
     pub fn fetch(&self, set: &Path) -> TokenStream {
         let (root, header, code) = (&self.root, self.header(), &self.code);
-        quote!(#set! { [#root::expansion::resume] #header { #code } })
+        quote!(#set! { [#root::match_expansion::resume] #header { #code } })
     }
 
     /// Code that resumes the job with the answers to `questions`.
@@ -80,7 +85,7 @@ impl Job {
             conditions.iter().rfold(quote!(holds = #key), |inner, it| quote!(cfg_attr(#it, #inner)))
         });
         let (root, header, code) = (&self.root, self.header(), &self.code);
-        let attributes = quote!(#[#root::expansion::configured(#header)] #(#[#markers])*);
+        let attributes = quote!(#[#root::match_expansion::configured(#header)] #(#[#markers])*);
         if self.is_attribute() {
             return quote!(#attributes #code);
         }
@@ -88,7 +93,9 @@ impl Job {
         let mut hasher = DefaultHasher::new();
         code.to_string().hash(&mut hasher);
         let callback = format_ident!("deep_{:x}", hasher.finish(), span = Span::mixed_site());
-        quote!({ #attributes struct #callback; #callback! { #code } })
+        let statements = quote!(#attributes struct #callback; #callback! { #code });
+        // A block of ours would drop the temporaries of a body's tail by our edition.
+        if self.is_item() { statements } else { quote!({ #statements }) }
     }
 
     /// Takes the markers that [`ask`](Self::ask) wrote off `item`.
@@ -115,7 +122,7 @@ impl Job {
             (&self.root, self.header(), self.code.clone().into_iter().nth(1));
         quote! {
             macro_rules! #name {
-                ($($code:tt)*) => { #root::expansion::resume! { #header { $($code)* } } };
+                ($($code:tt)*) => { #root::match_expansion::resume! { #header { $($code)* } } };
             }
         }
     }
