@@ -7,14 +7,15 @@ mod job;
 mod limits;
 mod parse;
 pub mod sets;
+mod skim;
 
 use proc_macro2::{Ident, Span, TokenStream};
 use quote::{ToTokens as _, quote, quote_spanned};
 use syn::parse::{ParseStream, Parser as _};
 use syn::{Attribute, Error, Path};
 
+use crate::host::compiler::dependency_name;
 use crate::host::hygiene::Linted;
-use crate::host::manifest;
 use crate::rewrite::Rewriter;
 use crate::syntax::named::Set;
 use crate::syntax::options::{Arguments, Options};
@@ -26,7 +27,7 @@ use parse::Code;
 pub fn attribute(arguments: TokenStream, code: TokenStream) -> TokenStream {
     let given = syn::parse2::<Arguments>(arguments.clone()).ok().and_then(|it| it.root);
     let root = given.map(|path| path.into_token_stream()).unwrap_or_else(|| {
-        let name = Ident::new(&manifest::dependency_name(), Span::mixed_site());
+        let name = Ident::new(&dependency_name(), Span::mixed_site());
         quote_spanned!(Span::mixed_site()=> ::#name)
     });
     let (sets, answers) = Default::default();
@@ -72,7 +73,7 @@ fn run(job: Job) -> TokenStream {
         Err(as_it_is) => return as_it_is,
     };
 
-    let crate_name = if job.is_item() { name_in(&job.root) } else { manifest::dependency_name() };
+    let crate_name = if job.is_item() { name_in(&job.root) } else { dependency_name() };
     let linted = Linted::beside(job.code.clone());
     let around =
         Surroundings { sets, linted, crate_name, has_fragments, ..Surroundings::default() };
@@ -87,7 +88,8 @@ fn run(job: Job) -> TokenStream {
         return job.ask(&outcome.questions);
     }
 
-    let is_unchanged = !outcome.has_changed && errors.is_empty();
+    let is_unchanged =
+        !outcome.has_changed && errors.is_empty() && !matches!(code, Code::Skimmed(_));
     errors.extend(outcome.errors);
     #[cfg(feature = "explain")]
     if job.name == "explain" {

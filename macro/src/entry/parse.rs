@@ -7,7 +7,7 @@ use syn::visit_mut::VisitMut;
 use syn::{Error, Expr, Item, TraitItemFn};
 
 use super::job::Job;
-use super::limits;
+use super::{limits, skim};
 use crate::host::compiler::is_editor;
 use crate::rewrite::std_macros::Matches;
 use crate::rewrite::{as_binding, half_typed, repair};
@@ -18,6 +18,8 @@ use crate::syntax::tokens::compile_error;
 pub enum Code {
     /// A function in an `impl` reads as an item too.
     Item(Box<Item>),
+    /// An item with some members left as tokens.
+    Skimmed(Box<Item>),
     Method(Box<TraitItemFn>),
     Expression(Box<Expr>),
 }
@@ -38,6 +40,13 @@ impl Code {
         let has_fragments = surveyed.map_err(|error| compile_error(&error))?;
         if has_fragments {
             tokens = fragments::prepare(tokens);
+        } else if job.is_attribute() && job.sets.is_empty() && errors.is_empty() {
+            if skim::is_idle_function(&tokens) {
+                return Err(tokens);
+            }
+            if let Some(item) = skim::container(&tokens) {
+                return Ok((Self::Skimmed(Box::new(item)), false));
+            }
         }
         let mut code = if job.is_item() {
             Self::item(job, tokens)
@@ -114,7 +123,7 @@ impl Code {
 
     pub fn visit(&mut self, visitor: &mut impl VisitMut) {
         match self {
-            Self::Item(item) => visitor.visit_item_mut(item),
+            Self::Item(item) | Self::Skimmed(item) => visitor.visit_item_mut(item),
             Self::Method(method) => visitor.visit_trait_item_fn_mut(method),
             Self::Expression(expr) => visitor.visit_expr_mut(expr),
         }
@@ -124,7 +133,7 @@ impl Code {
 impl ToTokens for Code {
     fn to_tokens(&self, tokens: &mut TokenStream) {
         let code = match self {
-            Self::Item(item) => item.to_token_stream(),
+            Self::Item(item) | Self::Skimmed(item) => item.to_token_stream(),
             Self::Method(method) => method.to_token_stream(),
             Self::Expression(expr) => expr.to_token_stream(),
         };

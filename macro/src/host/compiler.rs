@@ -4,6 +4,8 @@ use std::cell::Cell;
 use std::path::PathBuf;
 use std::sync::LazyLock;
 
+use super::manifest;
+
 /// Whether this process is rust-analyzer's macro server. rustc's is never taken for it.
 pub fn is_editor() -> bool {
     static IS_EDITOR: LazyLock<bool> = LazyLock::new(|| {
@@ -16,6 +18,13 @@ pub fn is_editor() -> bool {
 /// The file that rustc was given.
 pub fn crate_root() -> Option<PathBuf> {
     std::env::args_os().map(PathBuf::from).find(|it| it.extension().is_some_and(|it| it == "rs"))
+}
+
+/// What the user's crate calls this one. rustc compiles one crate, so it asks the manifest once.
+pub fn dependency_name() -> String {
+    static IN_RUSTC: LazyLock<Option<String>> =
+        LazyLock::new(|| crate_root().map(|_| manifest::dependency_name()));
+    IN_RUSTC.clone().unwrap_or_else(manifest::dependency_name)
 }
 
 /// Whether rustc's arguments ask for code with debug information or coverage, in an edition that

@@ -63,7 +63,7 @@ fn read(directory: &Path) -> Option<String> {
     fs::read_to_string(directory.join("Cargo.toml")).ok()
 }
 
-/// Every attribute comes here, and this spares most manifests the scan.
+/// This spares most manifests the scan.
 fn may_rename(manifest: &str) -> bool {
     manifest.contains("deepmatch\"") || manifest.contains("deepmatch'")
 }

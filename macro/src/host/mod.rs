@@ -3,5 +3,5 @@
 
 pub mod compiler;
 pub mod hygiene;
-pub mod manifest;
+mod manifest;
 pub mod source;
