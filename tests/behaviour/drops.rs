@@ -113,3 +113,34 @@ same! {
         log((a, b));
     }
 }
+
+// Three rules bind, so each walk has a frame of its own.
+same! {
+    fn a_record_with_its_own_drop_stays_whole_while_a_neighbour_is_moved() {
+        struct Counted(u8);
+        impl Drop for Counted {
+            fn drop(&mut self) {
+                log("counted");
+            }
+        }
+        struct Named(u8, #[allow(dead_code)] Loud);
+        impl Drop for Named {
+            fn drop(&mut self) {
+                log("named");
+            }
+        }
+        enum Job { Count(Loud, Counted), Name(Loud, Named), Plain(Loud) }
+        let jobs = [
+            Job::Count(Loud("a"), Counted(1)),
+            Job::Name(Loud("b"), Named(2, Loud("inner"))),
+            Job::Plain(Loud("c")),
+        ];
+        for job in jobs {
+            match job {
+                Job::Count(loud, Counted(n)) => log((&loud, n)),
+                Job::Name(loud, Named(n, _)) => log((&loud, n)),
+                Job::Plain(loud) => log(&loud),
+            }
+        }
+    }
+}

@@ -36,7 +36,7 @@ pub mod layout;
 pub mod paths;
 mod position_set;
 mod rows;
-mod siblings;
+pub mod siblings;
 pub mod strategy;
 pub mod table;
 #[cfg(test)]

@@ -56,6 +56,12 @@ impl<'a> Siblings<'a> {
         &self.table.spellings[variant].head
     }
 
+    /// Whether two paths are known to be constructors of one type.
+    pub fn are_akin(&self, left: &str, right: &str) -> bool {
+        left == right
+            || self.enum_of.get(left).is_some_and(|it| self.enum_of.get(right) == Some(it))
+    }
+
     pub fn name(&self, choice: ChoiceId) -> &'a str {
         match &self.table.tree[choice] {
             Choice::Constructor { name, .. } => name,

@@ -98,12 +98,13 @@ impl<'a> Access<'a> {
         // Even a branch that never runs may not pass a slice by value.
         let may_be_unsized =
             scrutinee.is_dereference() && has_at_top(|it| matches!(it, Form::Vector(_)));
-        let may_take = modes.root.is_some() && site.binds_by_value();
+        let may_take = !modes.only_borrows() && site.binds_by_value();
         let is_unique = site.captures().any(|capture| matches!(capture, Capture::RefMut));
         let kind = match scrutinee.origin {
             Origin::Variable(holds, captured) => Kind::Place(holds, captured),
             Origin::Temporary
-                if may_take || (modes.root.is_some() && is_unique && !scrutinee.is_projected()) =>
+                if may_take
+                    || (!modes.only_borrows() && is_unique && !scrutinee.is_projected()) =>
             {
                 Kind::Held
             }
@@ -133,7 +134,7 @@ impl<'a> Access<'a> {
             is_passing: scrutinee.sharing == Sharing::Shared
                 && !has_at_top(|it| matches!(it, Form::Bind(..) | Form::View(..) | Form::Take(..))),
             may_be_hidden: matches!(kind, Kind::Place(..))
-                && modes.root.is_some()
+                && !modes.only_borrows()
                 && guards.clone().any(|it| it.bound.is_some()),
             is_watched: guards.any(|guard| site.may_be_changed_by(&guard.condition)),
         }

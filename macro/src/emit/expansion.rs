@@ -98,9 +98,9 @@ pub fn expand(
     let typing = Typing::new(cx).all_shapes();
     let checks = findings.map(|findings| Checks::of(cx, site, findings)).unwrap_or_default();
     let (sample, root) = (names.local("sample", ROOT_SHAPE), names.local("at", ROOT));
-    let typed =
-        [&typing.code, &modes.code, &store.typing(cx), &binder.gates.questions, &checks.code];
-    let found = [typing.variables.clone(), modes.variables.clone()].concat();
+    let (moded, fields) = modes.code(names);
+    let typed = [&typing.code, &moded, &store.typing(cx), &binder.gates.questions, &checks.code];
+    let found = [typing.variables.clone(), fields].concat();
     let (found, types) = names.found_by(&quote!(let #sample = #root; #(#typed)*), &found);
 
     let (allow, rule) = (site.allowance_for_patterns(), names.word("rule"));

@@ -175,9 +175,8 @@ impl Record {
 
     pub fn parts(&self) -> Vec<PatternId> {
         match &self.fields {
-            Fields::Numbered { front, back } => {
-                front.iter().chain(back.iter().flatten()).copied().collect()
-            }
+            Fields::Numbered { front, back: None } => front.clone(),
+            Fields::Numbered { front, back: Some(back) } => [&front[..], back].concat(),
             Fields::Named { fields, .. } => fields.iter().map(|&(_, part)| part).collect(),
         }
     }

@@ -16,6 +16,7 @@ use super::sources::{Source, Sources};
 use super::walk::{InHand, Walk};
 use super::ways::{Link, Ways};
 use crate::compile::and_or::ROOT;
+use crate::compile::siblings::Siblings;
 use crate::compile::table::PatternId;
 use crate::emit::access::{Access, Start};
 use crate::emit::level::Context;
@@ -33,7 +34,8 @@ pub struct Fetcher<'a, 'f> {
     /// The variables that must last through the rule's body.
     pub owners: Vec<Ident>,
     pub is_reborrowed: bool,
-    pub walks_apart: bool,
+    /// `None` where no walk is to run in a closure.
+    pub siblings: Option<&'f Siblings<'a>>,
 }
 
 impl<'a> Fetcher<'a, '_> {
@@ -150,7 +152,8 @@ impl<'a> Fetcher<'a, '_> {
 
     /// The start of a walk that can run in a closure: it must name all that it leaves over.
     fn start_apart(&self, root: PatternId, sources: &Sources<'_>) -> Option<Start> {
-        let (patterns, start) = (self.cx.patterns, self.start(root, sources, true)?);
+        let (patterns, siblings) = (self.cx.patterns, self.siblings?);
+        let start = self.start(root, sources, true)?;
         let fits = |id: PatternId| match &patterns[id].form {
             _ if !sources.has_work(id) => true,
             Form::Bind(it, _) => {
@@ -166,11 +169,33 @@ impl<'a> Fetcher<'a, '_> {
             form => matches!(form, Form::Or(_) | Form::All(_)),
         };
         let is_simple = patterns.within(root).into_iter().all(fits);
-        (self.walks_apart
-            && is_simple
+        (is_simple
+            && (start != Start::Take || !self.may_split_drop_type(sources, siblings, root, &[]))
             && !self.access.is_open(root)
             && !(start == Start::Take && self.access.is_projected() && !self.access.may_change()))
         .then_some(start)
+    }
+
+    /// A record with a `Drop` of its own has to stay whole, and may give only copies. One that
+    /// holds all the names has none, as some name is moved. Nor has any other of its type.
+    fn may_split_drop_type(
+        &self,
+        sources: &Sources<'_>,
+        siblings: &Siblings<'_>,
+        id: PatternId,
+        harmless: &[&str],
+    ) -> bool {
+        let (patterns, mut harmless) = (self.cx.patterns, harmless.to_vec());
+        let names = |id: PatternId| self.slots.count_names(&sources.walked(id));
+        match patterns.path_of(id) {
+            _ if !sources.is_walked(id) => return false,
+            Some(path) if harmless.iter().any(|it| siblings.are_akin(it, path)) => {}
+            Some(path) if names(id) == names(self.root) => harmless.push(path),
+            Some(_) => return true,
+            None => {}
+        }
+        let mut parts = patterns[id].parts().into_iter();
+        parts.any(|part| self.may_split_drop_type(sources, siblings, part, &harmless))
     }
 
     fn apart(&mut self, sources: &Sources<'a>, start: Start, gate: Option<&Ident>) -> TokenStream {
@@ -181,9 +206,9 @@ impl<'a> Fetcher<'a, '_> {
         let handle = self.ways.first(name.clone(), Link::Start(start), start != Start::Take);
         let mut walk = self.walk(sources, Some(start), Some(Vec::new()));
         // Each step that a large value takes is another copy of it on the stack.
-        let (call, first) = match (start, &modes.root) {
-            (Start::Take, Some(field)) => (quote!(#field.apart), walk.value(root)),
-            _ => (quote!(#runtime::apart), walk.start(root, start)),
+        let (call, first) = match (start == Start::Take).then(|| modes.root()).flatten() {
+            Some(field) => (quote!(#field.apart), walk.value(root)),
+            None => (quote!(#runtime::apart), walk.start(root, start)),
         };
         walk.visit(root, InHand::Handle(handle), &mut inside);
         // Inner parts are dropped first, as their owners would be.

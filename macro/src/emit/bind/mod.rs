@@ -30,6 +30,7 @@ use super::names::tuple;
 use super::store::Store;
 use super::typing::modes::Modes;
 use crate::compile::and_or::ROOT;
+use crate::compile::siblings::Siblings;
 use crate::compile::table::PatternId;
 use crate::syntax::pattern::{Capture, Form, Node};
 use crate::syntax::rule::{Rule, Variable};
@@ -56,8 +57,8 @@ pub struct Binder<'a> {
     store: &'a Store<'a>,
     ways: Ways<'a>,
     pub gates: Gates<'a>,
-    /// Whether walks get a stack frame of their own, and hand over what they do not bind.
-    walks_apart: bool,
+    /// Only where walks get a stack frame of their own, and hand over what they do not bind.
+    siblings: Option<Siblings<'a>>,
     items: TokenStream,
 }
 
@@ -83,7 +84,9 @@ impl<'a> Binder<'a> {
             || matches!(site.kind, Kind::Test);
         let (ways, gates) =
             (Ways::new(cx.names), Gates::new(cx.names, access.gate(), binding == 1));
-        Self { cx, site, modes, access, store, ways, gates, walks_apart, items: TokenStream::new() }
+        let siblings =
+            (walks_apart && !modes.only_borrows()).then(|| Siblings::new(&cx.lowered.table));
+        Self { cx, site, modes, access, store, ways, gates, siblings, items: TokenStream::new() }
     }
 
     pub fn declarations(&self) -> TokenStream {
@@ -92,7 +95,7 @@ impl<'a> Binder<'a> {
 
     /// For each rule, the first that has the same walk.
     pub fn leaders(&self, variables: &[Vec<Variable>]) -> Option<Vec<usize>> {
-        self.modes.root.as_ref().and_then(|_| shared::leaders(self.cx, self.site, variables))
+        (!self.modes.only_borrows()).then(|| shared::leaders(self.cx, self.site, variables))?
     }
 
     /// `first` are statements that have to run before the names are bound.
@@ -103,8 +106,11 @@ impl<'a> Binder<'a> {
         // The body of a rule with an `if let` guard comes before the others.
         let found = rule.has_if_let_guard().then(|| std::mem::take(&mut self.ways.found));
         let declarations = &declare::declarations(cx, rule, variables, &mut self.items);
-        let (slots, ways, walks_apart) =
-            (Slots::new(cx, self.modes, self.store, variables), &mut self.ways, self.walks_apart);
+        let (slots, ways, siblings) = (
+            Slots::new(cx, self.modes, self.store, variables),
+            &mut self.ways,
+            self.siblings.as_ref(),
+        );
         let mut fetcher = Fetcher {
             cx,
             access,
@@ -114,12 +120,12 @@ impl<'a> Binder<'a> {
             declarations,
             owners: Vec::new(),
             is_reborrowed,
-            walks_apart,
+            siblings,
         };
         let (must_take, mut before) =
             (cx.patterns.any(root, &|node| matches!(node.form, Form::Take(..))), first.clone());
         let mut patterns = Vec::from_iter(declarations.iter().map(|it| it.pattern.clone()));
-        let only_borrows = self.modes.root.is_none() && !must_take;
+        let only_borrows = self.modes.only_borrows() && !must_take;
         let (value, has_leftovers) = if only_borrows && matches!(self.site.kind, Kind::Match { .. })
         {
             // A tuple of the values would take as much stack again.
@@ -159,7 +165,7 @@ impl<'a> Binder<'a> {
         } else {
             tuple(leftovers.into_iter().chain(patterns).collect())
         };
-        let after = declare::after_guard(rule, variables, self.modes.root.is_some());
+        let after = declare::after_guard(rule, variables, !self.modes.only_borrows());
         let bindings = Bindings { before, value, has_leftovers, pattern, after };
         let is_whole = cx.patterns[root].binding().is_some() && gated.is_empty();
         if only_borrows || is_reborrowed || is_whole { bindings } else { bindings.in_tuple() }

@@ -5,6 +5,8 @@
 //! match sides.0 { 0 => { name0 = filled(slot1); } _ => { name0 = filled(slot2); } }
 //! ```
 
+use std::collections::BTreeSet;
+
 use proc_macro2::{Ident, TokenStream};
 use quote::{ToTokens as _, format_ident, quote};
 
@@ -51,6 +53,10 @@ impl<'a> Slots<'a> {
     /// The variable of ours in which the value of a binding can wait.
     pub fn name(&self, binding: PatternId) -> Ident {
         self.cx.names.local("name", self.index.get(&binding).copied().unwrap_or(0))
+    }
+
+    pub fn count_names(&self, bindings: &[PatternId]) -> usize {
+        bindings.iter().map(|id| self.index.get(id)).collect::<BTreeSet<_>>().len()
     }
 
     pub fn in_order(&self, mut values: Vec<(PatternId, TokenStream)>) -> Vec<TokenStream> {
@@ -132,7 +138,7 @@ impl<'a> Slots<'a> {
 
     /// A `&` to what a binding stands for, given one to the field at its position.
     pub fn past_peels(&self, id: PatternId, field: TokenStream) -> TokenStream {
-        match self.modes.field(id).filter(|_| self.modes.is_result(id)) {
+        match self.modes.is_result(id).then(|| self.modes.field(id)).flatten() {
             Some(own) => quote!(#own.ty().view(&*#field)),
             None => calls::past_peels(self.cx, id, field),
         }

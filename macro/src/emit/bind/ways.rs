@@ -13,7 +13,7 @@ use proc_macro2::{Ident, TokenStream};
 use quote::quote;
 
 use crate::compile::and_or::PositionId;
-use crate::compile::interner::{Interner, Map};
+use crate::compile::interner::Interner;
 use crate::compile::table::PatternId;
 use crate::emit::access::Start;
 use crate::emit::names::{Names, number};
@@ -42,13 +42,13 @@ pub enum Link {
 
 pub struct Ways<'a> {
     names: Names<'a>,
-    origins: Map<(Option<usize>, Link), usize>,
+    origins: Interner<usize, (Option<usize>, Link)>,
     /// The origin of each way.
     declared: Interner<usize, usize>,
     /// Those that the code so far has had rustc find.
     pub found: BTreeSet<usize>,
-    /// The origins whose handles are known to be bindings.
-    pub checked: BTreeSet<usize>,
+    /// The origins whose parts are known to be bindings.
+    pub checked: BTreeSet<Option<usize>>,
     uses_methods: bool,
 }
 
@@ -59,16 +59,16 @@ impl<'a> Ways<'a> {
     }
 
     pub fn first(&mut self, name: Ident, link: Link, is_reference: bool) -> Handle {
-        Handle { name, is_reference, origin: self.origin(None, link) }
+        Handle { name, is_reference, origin: self.origins.intern((None, link)) }
     }
 
     pub fn next(&mut self, before: &Handle, name: Ident, link: Link, is_reference: bool) -> Handle {
-        Handle { name, is_reference, origin: self.origin(Some(before.origin), link) }
+        Handle { name, is_reference, origin: self.origins.intern((Some(before.origin), link)) }
     }
 
-    fn origin(&mut self, before: Option<usize>, link: Link) -> usize {
-        let count = self.origins.len();
-        *self.origins.entry((before, link)).or_insert(count)
+    /// The origin of what `handle` was taken from.
+    pub fn before(&self, handle: &Handle) -> Option<usize> {
+        self.origins[handle.origin].0
     }
 
     /// Carries `handle` to the type `ty`.

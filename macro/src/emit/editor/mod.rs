@@ -53,7 +53,8 @@ pub fn expand(names: Names<'_>, site: &Site, lowered: &Lowered, findings: &Findi
     declarations.extend(guards.map(|guard| guard.declarations.clone()));
 
     let (sample, values) = (names.local("sample", ROOT_SHAPE), names.word("values"));
-    let (expr, modes, faults) = (&site.scrutinee.expr, &modes.code, faults::of(cx, site, findings));
+    let (expr, faults) = (&site.scrutinee.expr, faults::of(cx, site, findings));
+    let (modes, _) = modes.code(names);
     let typed = quote! {
         (#(#variables,)*) = {
             let #sample = &(#expr); #typing #modes #types #values = #value;

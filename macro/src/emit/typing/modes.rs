@@ -6,6 +6,7 @@
 //! let field2 = field(mode1, sample1);
 //! ```
 
+use std::cell::Cell;
 use std::collections::BTreeSet;
 
 use proc_macro2::{Ident, TokenStream};
@@ -16,23 +17,32 @@ use crate::compile::and_or::{Label, Step};
 use crate::compile::interner::Map;
 use crate::compile::table::PatternId;
 use crate::emit::level::Context;
+use crate::emit::names::Names;
 use crate::syntax::pattern::{Capture, Form, Node, Peel};
 use crate::syntax::scrutinee::Sharing;
 use crate::syntax::shape::{ROOT_SHAPE, ShapeId};
 
 #[derive(Default)]
 pub struct Modes {
-    pub variables: Vec<Ident>,
-    /// Follows the code of the typing.
-    pub code: TokenStream,
+    /// Finds the modes that only the types tell.
+    code: TokenStream,
+    all_fields: Vec<Field>,
     /// For the matched value, if a rule may need more of it than a `&`.
-    pub root: Option<Ident>,
+    root: Option<usize>,
     /// For each binding and `take!`. One that is not here is simply a `&` to the field.
-    fields: Map<PatternId, Ident>,
+    fields: Map<PatternId, usize>,
     /// Those that can only be copies or shared borrows, whatever the types.
     shared: BTreeSet<PatternId>,
     /// The bindings and `take!`s of all that a `take!` gives.
     results: BTreeSet<PatternId>,
+}
+
+/// A variable for the type and the mode of a field. It is declared if some code asks for it.
+struct Field {
+    name: Ident,
+    mode: Mode,
+    sample: Sample,
+    is_used: Cell<bool>,
 }
 
 #[derive(Clone, Copy, PartialEq, Eq, Hash)]
@@ -56,7 +66,6 @@ enum Sample {
 enum Question {
     Peeled(char),
     Inside(ShapeId),
-    Field,
     Taken(PatternId),
 }
 
@@ -74,7 +83,8 @@ const START: State<'_> =
 
 impl Modes {
     pub fn of(cx: Context<'_>, sharing: &Sharing) -> Self {
-        let mut builder = Builder { cx, modes: Self::default(), answers: Map::default() };
+        let (modes, answers, fields) = Default::default();
+        let mut builder = Builder { cx, modes, answers, fields };
         for rule in &cx.lowered.table.rules {
             builder.visit(rule.pattern.id, State { sharing, ..START });
         }
@@ -85,7 +95,30 @@ impl Modes {
     }
 
     pub fn field(&self, node: PatternId) -> Option<&Ident> {
-        self.fields.get(&node)
+        self.fields.get(&node).map(|&index| self.used(index))
+    }
+
+    /// Whether no rule needs more than a `&` to the matched value.
+    pub fn only_borrows(&self) -> bool {
+        self.root.is_none()
+    }
+
+    pub fn root(&self) -> Option<&Ident> {
+        self.root.map(|index| self.used(index))
+    }
+
+    fn used(&self, index: usize) -> &Ident {
+        self.all_fields[index].is_used.set(true);
+        &self.all_fields[index].name
+    }
+
+    /// What follows the code of the typing, and the variables that it declares for later steps.
+    pub fn code(&self, names: Names<'_>) -> (TokenStream, Vec<Ident>) {
+        let used = self.all_fields.iter().filter(|it| it.is_used.get());
+        let (variables, values): (Vec<Ident>, Vec<TokenStream>) =
+            used.map(|it| (it.name.clone(), new_field(names, it.mode, it.sample))).unzip();
+        let modes = &self.code;
+        (quote!(#modes #(let #variables = #values;)*), variables)
     }
 
     /// The same for the name that is bound there, which differs for `rest @ ..`.
@@ -118,6 +151,7 @@ struct Builder<'a> {
     modes: Modes,
     /// The number of the variable that holds each answer.
     answers: Map<(Mode, Sample, Question), usize>,
+    fields: Map<(Mode, Sample), usize>,
 }
 
 impl Builder<'_> {
@@ -187,7 +221,8 @@ impl Builder<'_> {
         let (cx, runtime) = (self.cx, self.cx.names.runtime);
         let (mode, sample) = self.peeled(id, state);
         let field = self.field(mode, sample);
-        let call = calls::function(cx, id, quote!(#field.value()));
+        let argument = new_field(cx.names, mode, sample);
+        let call = calls::function(cx, id, quote!(#argument.value()));
         self.modes.fields.insert(id, field);
         self.modes.results.extend(state.result.map(|_| id));
         self.modes.shared.extend(is_behind_shared(&cx.patterns[id], state).then_some(id));
@@ -224,7 +259,7 @@ impl Builder<'_> {
             _ => {
                 let ((mode, sample), shape) = (self.peeled(id, state), cx.lowered.shape_of(id));
                 let (field, ty, runtime) =
-                    (self.new_field(mode, sample), cx.tested_type(shape), cx.names.runtime);
+                    (new_field(cx.names, mode, sample), cx.tested_type(shape), cx.names.runtime);
                 Mode::Inferred(self.answer((mode, sample, Question::Inside(shape)), |[mode, _]| {
                     quote!(let #mode = #runtime::probe(#field.any(), #ty).way().mode();)
                 }))
@@ -242,7 +277,7 @@ impl Builder<'_> {
         let (_, sample) = self.peeled(id, state);
         if matches!(node.form, Form::Record(_)) && node.is_under_deref() {
             let ty = cx.tested_type(cx.lowered.shape_of(id));
-            let pointee = cx.at(id, self.sample(sample).into_token_stream());
+            let pointee = cx.at(id, sample.name(cx.names).into_token_stream());
             self.modes.code.extend(quote!(#ty.view(#pointee);));
         }
     }
@@ -252,7 +287,7 @@ impl Builder<'_> {
         let mut mode = state.mode;
         let mut sample = state.result.unwrap_or(Sample::Shape(cx.lowered.shape_of(id)));
         for &peel in &cx.patterns[id].peels {
-            let (outer_mode, outer) = (self.mode(mode), self.sample(sample));
+            let (outer_mode, outer) = (mode.value(cx.names), sample.name(cx.names));
             let number =
                 self.answer((mode, sample, Question::Peeled(peel.sign())), |[mode, derived]| {
                     let Peel::Pointer(span) = peel else {
@@ -269,21 +304,13 @@ impl Builder<'_> {
         (mode, sample)
     }
 
-    fn field(&mut self, mode: Mode, sample: Sample) -> Ident {
-        let (names, value, count) =
-            (self.cx.names, self.new_field(mode, sample), self.answers.len());
-        let field = names
-            .local("field", *self.answers.entry((mode, sample, Question::Field)).or_insert(count));
-        if self.answers.len() > count {
-            self.modes.code.extend(quote!(let #field = #value;));
-            self.modes.variables.push(field.clone());
-        }
-        field
-    }
-
-    fn new_field(&self, mode: Mode, sample: Sample) -> TokenStream {
-        let (runtime, mode, sample) = (self.cx.names.runtime, self.mode(mode), self.sample(sample));
-        quote!(#runtime::field(#mode, #sample))
+    fn field(&mut self, mode: Mode, sample: Sample) -> usize {
+        let (names, all) = (self.cx.names, &mut self.modes.all_fields);
+        *self.fields.entry((mode, sample)).or_insert_with(|| {
+            let name = names.local("field", all.len());
+            all.push(Field { name, mode, sample, is_used: Cell::new(false) });
+            all.len() - 1
+        })
     }
 
     /// `ask` is given the variables for a mode and a sample, to declare if it has an answer.
@@ -298,23 +325,32 @@ impl Builder<'_> {
             number
         })
     }
+}
 
-    fn mode(&self, mode: Mode) -> TokenStream {
-        let runtime = self.cx.names.runtime;
-        match mode {
-            Mode::Move => quote!(#runtime::Move),
-            Mode::Ref => quote!(#runtime::Ref),
-            Mode::Mut => quote!(#runtime::Mut),
-            Mode::Inferred(number) => self.cx.names.local("mode", number).into_token_stream(),
+impl Mode {
+    fn value(self, names: Names<'_>) -> TokenStream {
+        let runtime = names.runtime;
+        match self {
+            Self::Move => quote!(#runtime::Move),
+            Self::Ref => quote!(#runtime::Ref),
+            Self::Mut => quote!(#runtime::Mut),
+            Self::Inferred(number) => names.local("mode", number).into_token_stream(),
         }
     }
+}
 
-    fn sample(&self, sample: Sample) -> Ident {
-        match sample {
-            Sample::Shape(shape) => self.cx.names.local("sample", shape),
-            Sample::Derived(number) => self.cx.names.local("derived", number),
+impl Sample {
+    fn name(self, names: Names<'_>) -> Ident {
+        match self {
+            Self::Shape(shape) => names.local("sample", shape),
+            Self::Derived(number) => names.local("derived", number),
         }
     }
+}
+
+fn new_field(names: Names<'_>, mode: Mode, sample: Sample) -> TokenStream {
+    let (runtime, mode, sample) = (names.runtime, mode.value(names), sample.name(names));
+    quote!(#runtime::field(#mode, #sample))
 }
 
 fn is_behind_shared(node: &Node, state: State<'_>) -> bool {

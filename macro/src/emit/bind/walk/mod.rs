@@ -137,7 +137,7 @@ impl Walk<'_, '_> {
             Start::BorrowUniquely => self.ways.by_method(quote!(#place.__deepmatch_unique())),
             Start::Lend => self.ways.by_method(quote!(#place.__deepmatch_lend())),
             Start::Take => {
-                let (root, value) = (&self.slots.modes.root, self.value(id));
+                let (root, value) = (self.slots.modes.root(), self.value(id));
                 quote!(#root.pass(#value))
             }
         }
@@ -216,7 +216,7 @@ impl Walk<'_, '_> {
             }
             (hand, _) => hand,
         };
-        let (field, is_peeled) = (slots.modes.field(id), !node.peels.is_empty());
+        let is_peeled = !node.peels.is_empty();
         let handle = match self.started(id, hand, values) {
             InHand::Handle(handle) => handle,
             InHand::Shared(reference) => {
@@ -236,16 +236,17 @@ impl Walk<'_, '_> {
         } else {
             (handle, false)
         };
-        let handle_origin = handle.origin;
+        let record = self.ways.before(&handle);
         let reached = if is_peeled || is_kept {
             let handle =
                 self.ways.next(&handle, handle.name.clone(), Link::Peeled(id), is_reference);
+            let field = slots.modes.field(id);
             self.ways.open(&handle, &quote!(#field.ty()), &mut values.steps)
         } else {
             handle.name.into_token_stream()
         };
-        // Where nothing is copied, the conversion is only a check, and one serves all the rules.
-        let is_checked = self.is_reborrowed && !self.ways.checked.insert(handle_origin);
+        // Where nothing is copied, the conversion is only a check, and one serves a whole record.
+        let is_checked = self.is_reborrowed && !self.ways.checked.insert(record);
         let value = if is_checked { reached } else { slots.convert(id, self.conversion, reached) };
         if !matches!(capture, Capture::Ref)
             || !node.parts().into_iter().any(|it| self.sources.is_walked(it))
