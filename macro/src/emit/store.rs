@@ -3,7 +3,7 @@
 //!
 //! ```text
 //! slot5 = Some(at5); sides.0 = 1;
-//! slots.2 = Some(at5);                 // packed, so that a closure needs one `&mut` for all
+//! slots0.2 = Some(at5);                // packed, so that a closure needs one `&mut` for all
 //! ```
 
 use std::cell::RefCell;
@@ -16,6 +16,9 @@ use super::names::{Names, number};
 use crate::compile::and_or::{PositionId, ROOT};
 use crate::compile::interner::Interner;
 use crate::compile::table::PatternId;
+
+/// rustc goes through the whole type of a tuple at each use.
+const SLOTS_IN_A_PACK: usize = 16;
 
 /// An entry exists once some code has asked for it.
 pub struct Store<'a> {
@@ -34,12 +37,13 @@ impl<'a> Store<'a> {
     }
 
     pub fn slot(&self, position: PositionId) -> TokenStream {
-        let index = number(self.slots.borrow_mut().intern(position));
+        let index = self.slots.borrow_mut().intern(position);
         if !self.is_packed {
             return self.names.local("slot", position).into_token_stream();
         }
-        let slots = self.names.word("slots");
-        quote!(#slots.#index)
+        let (pack, index) =
+            (self.names.local("slots", index / SLOTS_IN_A_PACK), number(index % SLOTS_IN_A_PACK));
+        quote!(#pack.#index)
     }
 
     pub fn has_slot(&self, position: PositionId) -> bool {
@@ -67,9 +71,11 @@ impl<'a> Store<'a> {
     ) -> (Vec<TokenStream>, Vec<TokenStream>) {
         let (positions, ors) = (self.slots.borrow().values().to_vec(), self.ors.borrow());
         let mut all = Vec::new();
-        if self.is_packed && !positions.is_empty() {
-            let values = positions.into_iter().map(value);
-            all.push((self.names.word("slots").into_token_stream(), quote!((#(#values,)*))));
+        if self.is_packed {
+            all.extend(positions.chunks(SLOTS_IN_A_PACK).enumerate().map(|(index, pack)| {
+                let values = pack.iter().copied().map(&value);
+                (self.names.local("slots", index).into_token_stream(), quote!((#(#values,)*)))
+            }));
         } else {
             all.extend(positions.into_iter().map(|it| (self.slot(it), value(it))));
         }
