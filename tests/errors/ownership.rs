@@ -83,6 +83,21 @@ pub fn two_mutable(e: &mut Expr) {
     }
 }
 
+pub struct Guarded(Option<String>);
+
+impl Drop for Guarded {
+    fn drop(&mut self) {}
+}
+
+#[deepmatch]
+pub fn moves_out_of_a_type_with_drop(slot: Option<Box<Guarded>>) -> usize {
+    match slot {
+        Some(Guarded(Some(text))) => text.len(), //~ error: cannot move out of `Guarded` ref text
+        //~ fix: (text) => (ref text)
+        _ => 0,
+    }
+}
+
 #[deepmatch]
 pub fn used_after(e: Expr) -> (usize, Expr) {
     match e {

@@ -27,4 +27,22 @@ pub fn refutable(slot: Box<Option<u8>>) -> u8 {
     n
 }
 
+#[deepmatch]
+pub fn with_an_unknown_function(slot: Slot) -> usize {
+    match slot {
+        Some(take!(open => Some(text))) => text.len(), //~ error: cannot find `open`
+        //~ fix: open => Arc::unwrap_or_clone
+        _ => 0,
+    }
+}
+
+#[deepmatch]
+pub fn with_a_result_of_another_type(slot: Slot) -> usize {
+    match slot {
+        Some(take!(Arc::try_unwrap => Some(text))) => text.len(), //~ error: expected `Result found `Option
+        //~ fix: try_unwrap => unwrap_or_clone
+        _ => 0,
+    }
+}
+
 fn main() {}

@@ -24,7 +24,7 @@ pub struct Access<'a> {
     /// Whether some rule has a `ref mut`.
     is_unique: bool,
     may_be_unsized: bool,
-    /// Whether the value is a `&` that is not needed once a rule is chosen.
+    /// Whether the value is a reference that is not needed once a rule is chosen.
     is_passing: bool,
     /// The rules that can take their fields straight from the variable.
     open: Vec<PatternId>,
@@ -131,8 +131,9 @@ impl<'a> Access<'a> {
                 .map(|rule| rule.pattern)
                 .filter(|&it| can_open && site.is_its_struct(it))
                 .collect(),
-            is_passing: scrutinee.sharing == Sharing::Shared
-                && !has_at_top(|it| matches!(it, Form::Bind(..) | Form::View(..) | Form::Take(..))),
+            is_passing: !has_at_top(keeps_root)
+                && (scrutinee.sharing == Sharing::Shared
+                    || can_open && scrutinee.declared.holds == Holds::Unique),
             may_be_hidden: matches!(kind, Kind::Place(..))
                 && !modes.only_borrows()
                 && guards.clone().any(|it| it.bound.is_some()),
@@ -156,6 +157,15 @@ impl<'a> Access<'a> {
             #(let #variables;)* #(let #gate = 0;)*
             #(#[allow(unused_macros)] macro_rules! #place { () => { #expr } })*
         }
+    }
+
+    /// A `&` to the matched value, for code that is never run.
+    pub fn sample(&self) -> TokenStream {
+        let expr = &self.scrutinee.expr;
+        if self.is_passing && self.scrutinee.sharing != Sharing::Shared {
+            return quote!(&(#expr));
+        }
+        self.names.local("at", ROOT).into_token_stream()
     }
 
     /// Each of `memos` gets a temporary.

@@ -16,7 +16,6 @@ use super::names::{Names, key, tuple};
 use super::store::Store;
 use super::typing::Typing;
 use super::typing::modes::Modes;
-use crate::compile::and_or::ROOT;
 use crate::compile::findings::Findings;
 use crate::compile::interner::Map;
 use crate::compile::strategy::Compiled;
@@ -97,7 +96,7 @@ pub fn expand(
 
     let typing = Typing::new(cx).all_shapes();
     let checks = findings.map(|findings| Checks::of(cx, site, findings)).unwrap_or_default();
-    let (sample, root) = (names.local("sample", ROOT_SHAPE), names.local("at", ROOT));
+    let (sample, root) = (names.local("sample", ROOT_SHAPE), access.sample());
     let (moded, fields) = modes.code(names);
     let typed = [&typing.code, &moded, &store.typing(cx), &binder.gates.questions, &checks.code];
     let found = [typing.variables.clone(), fields].concat();
@@ -115,11 +114,11 @@ pub fn expand(
         quote!(#(let mut #stored;)*),
         access.declarations(),
     ]);
-    let (for_bindings, for_views) = (binder.declarations(), memos.declarations());
-    // The store is set only now, so that it does not live through an `.await` in the matched
+    let ((for_bindings, ready), for_views) = (binder.declarations(is_inside), memos.declarations());
+    // These are set only now, so that they do not live through an `.await` in the matched
     // expression.
     let choice = quote! {
-        #emptying #warning
+        #emptying #ready #warning
         #allow
         #[allow(unreachable_code, unreachable_patterns)]
         #[allow(clippy::unnested_or_patterns, clippy::manual_range_patterns)]

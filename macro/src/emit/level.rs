@@ -28,6 +28,8 @@ pub struct Context<'a> {
 pub enum Hole {
     Ignored,
     Taken(Ident),
+    /// rustc offers to put `ref` before this span, if the field cannot be moved.
+    Moved(Ident, Span),
     Mutable(Ident),
     Borrowed(Ident),
     BorrowedUniquely(Ident),
@@ -39,6 +41,7 @@ impl Hole {
         let (prefix, mut name) = match self {
             Self::Ignored => return quote_spanned!(span=> _),
             Self::Taken(name) => (None, name),
+            Self::Moved(name, span) => return Self::Taken(name).at(span),
             Self::Mutable(name) => (Some(quote_spanned!(span=> mut)), name),
             Self::Borrowed(name) => (Some(quote_spanned!(span=> ref)), name),
             Self::BorrowedUniquely(name) => (Some(quote_spanned!(span=> ref mut)), name),

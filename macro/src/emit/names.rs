@@ -28,7 +28,9 @@ impl Runtime {
 
     /// A shorter path for one site, and the import that it needs.
     pub fn abbreviated(&self, site: usize) -> (Self, TokenStream) {
-        let name = Names { runtime: self, site, at: Span::call_site() }.word("runtime");
+        let mut name = Names { runtime: self, site, at: Span::call_site() }.word("runtime");
+        // A call that had the very span of a variable would draw rustc's advice to clone that.
+        name.set_span(Span::call_site());
         (Self(vec![name.clone().into()]), quote!(use #self as #name;))
     }
 

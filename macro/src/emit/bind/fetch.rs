@@ -7,13 +7,15 @@
 //! field0.apart(e, move |start| { /* the walk */ (Some((part3,)), x) })
 //! ```
 
+use std::collections::BTreeSet;
+
 use proc_macro2::{Ident, TokenStream};
 use quote::{ToTokens as _, quote};
 
 use super::declare::Declaration;
 use super::slots::{Slots, Values};
 use super::sources::{Source, Sources};
-use super::walk::{InHand, Walk};
+use super::walk::{HOLDER, InHand, Walk};
 use super::ways::{Link, Ways};
 use crate::compile::and_or::ROOT;
 use crate::compile::siblings::Siblings;
@@ -23,6 +25,7 @@ use crate::emit::level::Context;
 use crate::emit::names::{Names, tuple};
 use crate::syntax::pattern::{Capture, Fields, Form, Node};
 use crate::syntax::rule::Variable;
+use crate::syntax::tokens::name_of;
 
 pub struct Fetcher<'a, 'f> {
     pub cx: Context<'a>,
@@ -113,9 +116,22 @@ impl<'a> Fetcher<'a, '_> {
         } else {
             "Movable"
         };
-        let (slots, owners) = (&self.slots, &mut self.owners);
+        let (patterns, slots, owners) = (self.cx.patterns, &self.slots, &mut self.owners);
+        let is_overlaid = |node: &Node| match node.form {
+            Form::Bind(_, inner) => !matches!(patterns[inner].form, Form::Wild),
+            _ => node.is_extension(),
+        };
+        let names = patterns.distinct_bindings(self.root);
+        let texts: BTreeSet<String> = names
+            .iter()
+            .map(|it| name_of(&it.name))
+            .filter(|it| !it.starts_with("__") && !it.starts_with(HOLDER))
+            .collect();
         Walk {
             root: self.root,
+            has_plain_names: start == Some(Start::Take)
+                && texts.len() == names.len()
+                && !patterns.any(self.root, &is_overlaid),
             is_reborrowed: self.is_reborrowed,
             slots,
             access: self.access,

@@ -89,8 +89,10 @@ impl<'a> Binder<'a> {
         Self { cx, site, modes, access, store, ways, gates, siblings, items: TokenStream::new() }
     }
 
-    pub fn declarations(&self) -> TokenStream {
-        TokenStream::from_iter([self.items.clone(), self.ways.declarations()])
+    /// Statements for before the choice. Unless they stand inside the evaluation, some wait for it.
+    pub fn declarations(&self, is_inside: bool) -> (TokenStream, TokenStream) {
+        let (items, (ways, ready)) = (&self.items, self.ways.declarations(is_inside));
+        (quote!(#items #ways), ready)
     }
 
     /// For each rule, the first that has the same walk.
@@ -148,7 +150,9 @@ impl<'a> Binder<'a> {
         };
         let owners = fetcher.owners;
         if cx.lowered[ROOT_SHAPE].cases.len() > MOST_CASES_TO_SHARE && self.site.rules.len() > 2 {
-            before.extend(std::mem::replace(&mut self.ways, Ways::new(cx.names)).declarations());
+            before.extend(
+                std::mem::replace(&mut self.ways, Ways::new(cx.names)).declarations(true).0,
+            );
         }
         before.extend(quote!(#(let mut #owners;)*));
         if let Some(found) = found {

@@ -92,12 +92,18 @@ impl<'a> Ways<'a> {
         call
     }
 
-    pub fn declarations(&self) -> TokenStream {
+    /// Unless the `&mut` is taken `at_once`, the second statement takes it.
+    pub fn declarations(&self, at_once: bool) -> (TokenStream, TokenStream) {
         let (runtime, name) = (self.names.runtime, self.names.word("ways"));
         let import = self.uses_methods.then(|| quote!(use #runtime::{Reborrow as _, Share as _};));
-        let ways: Vec<_> =
-            self.declared.values().iter().map(|_| quote!(#runtime::Infer::IT)).collect();
-        let ways = (!ways.is_empty()).then(|| quote!(let #name = &mut (#(#ways,)*);));
-        quote!(#import #ways)
+        let ways = self.declared.values().iter().map(|_| quote!(#runtime::Infer::IT));
+        let (ways, owner) = (quote!((#(#ways,)*)), self.names.word("all_ways"));
+        match (self.declared.values(), at_once) {
+            ([], _) => (quote!(#import), quote!()),
+            (_, true) => (quote!(#import let #name = &mut #ways;), quote!()),
+            (_, false) => {
+                (quote!(#import let mut #owner = #ways; let #name;), quote!(#name = &mut #owner;))
+            }
+        }
     }
 }

@@ -233,11 +233,20 @@ impl Builder<'_> {
                 !cx.lowered[shape].cases.is_empty() && cx.patterns.any(inner, &Node::is_test);
             let check =
                 is_tested.then(|| cx.tested_type(shape)).map(|ty| quote!(#ty.view(#result);));
+            // As in the typing, a `&` spreads an error, so that no other follows from it.
+            let [expected, found] = ["expected", "found"].map(|it| cx.names.word(it));
+            let (ty, pair) = (cx.tested_type(shape), cx.at(inner, quote!(#expected, #found)));
+            let fit = matches!(&cx.patterns[inner].form, Form::Record(_)).then(|| {
+                quote! {
+                    let (_, #expected, #found) = #runtime::fit(#derived, #ty).types();
+                    let (#derived, #ty) = (&((#derived, #ty), [#pair])).0;
+                }
+            });
             quote! {
                 let #derived = &#call;
-                #check
+                #fit #check
                 let #runtime::Peeled(#mode, #derived) =
-                    #runtime::Peeled(#runtime::Move, #derived).past_reference();
+                    (&(#runtime::Peeled(#runtime::Move, #derived), #derived)).0.past_reference();
             }
         });
         let (mode, result) = (Mode::Inferred(number), Some(Sample::Derived(number)));

@@ -64,6 +64,12 @@ impl<M, F: ?Sized> Field<M, F> {
         value
     }
 
+    /// If the typing has failed, the result has no type, and rustc says no more about it.
+    #[inline]
+    pub fn beside<R>(self, result: R) -> R {
+        result
+    }
+
     /// A plain binding, for code that is never run.
     pub fn value<'a>(self) -> M::Binding
     where

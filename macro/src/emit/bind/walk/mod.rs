@@ -12,7 +12,7 @@
 mod parts;
 
 use proc_macro2::{Ident, Span, TokenStream};
-use quote::{ToTokens as _, quote};
+use quote::{ToTokens as _, format_ident, quote};
 
 use super::slots::{Slots, Values};
 use super::sources::{Source, Sources};
@@ -23,6 +23,9 @@ use crate::emit::access::{Access, Start};
 use crate::emit::typing::calls;
 use crate::syntax::pattern::{Capture, Form, Peel};
 use crate::syntax::tokens::located;
+
+/// Starts the name of a part that holds a binding further in.
+pub const HOLDER: &str = "field_with_";
 
 /// What a walk has in hand at a position.
 #[derive(Clone)]
@@ -50,6 +53,8 @@ pub struct Walk<'a, 'w> {
     pub conversion: &'static str,
     /// Whether each handle is its binding already.
     pub is_reborrowed: bool,
+    /// Whether the rule's names differ from each other and from ours, and none overlaps another.
+    pub has_plain_names: bool,
 }
 
 impl Walk<'_, '_> {
@@ -105,8 +110,21 @@ impl Walk<'_, '_> {
         }
     }
 
+    /// rustc names this variable if it cannot be moved. So it is called after the first name in
+    /// it, where that can hide no other.
     fn part(&self, id: PatternId) -> Ident {
-        self.slots.cx.names.local("part", id)
+        let cx = self.slots.cx;
+        let first =
+            self.has_plain_names.then(|| self.sources.walked(id).first().copied()).flatten();
+        let Some(binding) = first.and_then(|it| cx.patterns[it].binding()) else {
+            return cx.names.local("part", id);
+        };
+        let mut name = binding.name.clone();
+        if first != Some(id) {
+            name = format_ident!("{HOLDER}{name}");
+        }
+        name.set_span(Span::mixed_site());
+        name
     }
 
     fn owner(&mut self) -> Ident {
@@ -130,7 +148,7 @@ impl Walk<'_, '_> {
         let (access, span) = (self.access, self.blamed(id));
         let place = access.place(span);
         match start {
-            Start::Borrow => quote!(&#place),
+            Start::Borrow => located(quote!(&#place), span),
             Start::BorrowUniquely | Start::Lend if access.is_plainly_unique() => {
                 located(quote!(&mut *#place), span)
             }
@@ -181,7 +199,8 @@ impl Walk<'_, '_> {
             Source::Overlapping => self.slots.convert(id, "Overlapping", self.slots.seen(id)),
             _ => self.slots.convert(id, "Movable", self.slots.seen(id)),
         };
-        let call = calls::function(cx, id, argument);
+        let (field, call) = (self.slots.modes.field(id), calls::function(cx, id, argument));
+        let call = quote!(#field.beside(#call));
         if self.sources.is_walked(inner) {
             values.steps.extend(quote!(let #name = #call;));
         } else {

@@ -74,7 +74,7 @@ impl Walk<'_, '_> {
 
     fn hole(&self, part: PatternId, borrow: Option<Capture>) -> Hole {
         match borrow {
-            None => Hole::Taken(self.part(part)),
+            None => Hole::Moved(self.part(part), self.blamed(part)),
             Some(Capture::Ref) => Hole::Borrowed(self.part(part)),
             Some(_) => Hole::BorrowedUniquely(self.part(part)),
         }
@@ -107,7 +107,7 @@ impl Walk<'_, '_> {
     ) -> Vec<InHand> {
         let (cx, node) = (self.slots.cx, &self.slots.cx.patterns[id]);
         let ty = cx.tested_type(cx.lowered.shape_of(id)).into_token_stream();
-        let opened = self.ways.open(handle, &ty, &mut values.steps);
+        let opened = cx.at(id, self.ways.open(handle, &ty, &mut values.steps));
         let is_reference =
             handle.is_reference || node.peels.iter().any(|it| !matches!(it, Peel::Pointer(_)));
         let rest = match &node.form {
@@ -143,7 +143,7 @@ impl Walk<'_, '_> {
         } else if is_reference || keeps_leftovers {
             values.steps.extend(quote!(let #pattern = #opened else { #changed };));
         } else {
-            let owner = self.owner();
+            let owner = cx.at(id, self.owner().into_token_stream());
             values.steps.extend(quote!(#owner = #opened; let #pattern = #owner else { #changed };));
         }
         if keeps_leftovers {
