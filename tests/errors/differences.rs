@@ -79,6 +79,14 @@ pub fn unique_reference_at_an_index(mut values: [&mut Option<u8>; 1]) {
     }
 }
 
+#[deepmatch]
+pub fn unique_reference_in_a_value_that_is_used_again(value: Option<&mut Option<u8>>) -> bool {
+    if let Some(Some(n)) = value {
+        *n += 1;
+    }
+    value.is_some() //~ error: moved value `value`
+}
+
 #[repr(C, packed)]
 pub struct Packed(u8, u32);
 

@@ -8,11 +8,11 @@ use super::access::{Access, Evaluation};
 use super::bind::Binder;
 use super::bind::declare::Bindings;
 use super::check::{Checks, report};
-use super::choose::Chooser;
 use super::choose::guard::GuardCode;
+use super::choose::{self, Chooser};
 use super::level::Context;
 use super::memos::Memos;
-use super::names::{Names, key, tuple};
+use super::names::{Names, key};
 use super::store::Store;
 use super::typing::Typing;
 use super::typing::modes::Modes;
@@ -27,15 +27,12 @@ use crate::syntax::shape::ROOT_SHAPE;
 use crate::syntax::site::{Kind, Site};
 use crate::syntax::tokens::raise;
 
-/// Unoptimised, each temporary has a stack slot of its own. From this many switches the choice goes
-/// into a closure, whose frame is gone before a body recurses.
-const SWITCHES_FOR_A_FRAME: usize = 3;
-
 /// A site as `declarations; match choice { key => body }`.
 #[derive(Default)]
 pub struct Expansion {
     pub declarations: TokenStream,
-    /// Where that `match` stands inside the evaluation, and the statements before it there.
+    /// Where that `match` can stand inside the evaluation: that, and the statements before it. The
+    /// types are then declared as they are found, which rustc checks much faster.
     pub inside: Option<(Evaluation, TokenStream)>,
     pub choice: TokenStream,
     /// One for each rule.
@@ -74,65 +71,51 @@ pub fn expand(
         .collect();
     let memos = Memos::new(cx, site, &variables);
     let evaluation = access.evaluation(&memos.temporaries());
-    // A future would hold the `&` to the value through a body that stands beside it.
+    // Inside, a future would hold the `&` to the value through each body.
     let is_inside = matches!(site.kind, Kind::Match { .. })
         && site.options.is_synchronous
         && evaluation.is_arm()
         && memos.is_empty();
-    let is_apart = compiled.graph.measures(&lowered.table.tree).switches >= SWITCHES_FOR_A_FRAME
-        && site.options.is_synchronous
-        && site.rules.iter().all(|rule| rule.guard.is_none())
-        && !site.has(|form| matches!(form, Form::View(..) | Form::Take(..)));
-    let store = Store::new(names, is_apart, is_inside);
+    let store = Store::new(names, choose::needs_frame(site, lowered, compiled), is_inside);
     let mut binder = Binder::new(cx, site, &modes, &access, &store);
     let (arms, guards) = arms(cx, site, &variables, &memos, &mut binder, is_inside);
-    let mut block = Chooser::new(cx, compiled, &store, &guards).block();
-    let stored = store.places();
-    if is_apart {
-        let (inlined, names) = (Names::inlined(), tuple(stored.clone()));
-        let places = tuple(stored.iter().map(|it| quote!(&mut #it)).collect());
-        block = quote!(#runtime::apart(#places, #inlined move |#names| #block));
-    }
+    let choice = Chooser::new(cx, compiled, &store, &guards).statement_for_rule();
 
-    let typing = Typing::new(cx).all_shapes();
-    let checks = findings.map(|findings| Checks::of(cx, site, findings)).unwrap_or_default();
-    let (sample, root) = (names.local("sample", ROOT_SHAPE), access.sample());
-    let (moded, fields) = modes.code(names);
-    let typed = [&typing.code, &moded, &store.typing(cx), &binder.gates.questions, &checks.code];
-    let found = [typing.variables.clone(), fields].concat();
-    let (found, types) = names.found_by(&quote!(let #sample = #root; #(#typed)*), &found);
+    // The typing comes last, since the other steps say which fields and slots there are.
+    let Typing { code: typing, variables: types, .. } = Typing::new(cx).all_shapes();
+    let Checks { errors, code: checks } =
+        findings.map(|findings| Checks::of(cx, site, findings)).unwrap_or_default();
+    let (sample, root, (moding, fields)) =
+        (names.local("sample", ROOT_SHAPE), access.sample(), modes.code(names));
+    let steps = [&typing, &moding, &store.typing(cx), &binder.gates.questions, &checks];
+    let (found, values) =
+        names.found_by(&quote!(let #sample = #root; #(#steps)*), &[types, fields].concat());
 
-    let (allow, rule) = (site.allowance_for_patterns(), names.word("rule"));
-    let (passing, emptying) = (memos.passing(), store.emptying());
-    let warning = compiled.lacks_direction.then(|| report::lack_of_direction(names.at));
     let peels =
         site.patterns.nodes().any(|it| it.is_under_deref() || matches!(it.form, Form::Take(..)));
     let mut declarations = TokenStream::from_iter([
         import,
-        raise(checks.errors),
+        raise(errors),
         peels.then(|| quote!(use #runtime::NoReference as _;)).into_token_stream(),
-        quote!(#(let mut #stored;)*),
+        store.declarations(),
         access.declarations(),
     ]);
-    let ((for_bindings, ready), for_views) = (binder.declarations(is_inside), memos.declarations());
+    let ((for_bindings, borrow_ways), emptying) =
+        (binder.declarations(is_inside), store.emptying());
+    let warning = compiled.lacks_direction.then(|| report::lack_of_direction(names.at));
+    let (allow, rule) = (site.allowance_for_patterns(), names.word("rule"));
     // These are set only now, so that they do not live through an `.await` in the matched
     // expression.
-    let choice = quote! {
-        #emptying #ready #warning
-        #allow
-        #[allow(unreachable_code, unreachable_patterns)]
-        #[allow(clippy::unnested_or_patterns, clippy::manual_range_patterns)]
-        let #rule = #block;
+    let choice = quote!(#emptying #borrow_ways #warning #allow #choice);
+    let (inside, choice) = if is_inside {
+        let statements = quote!(#allow let #found = #values; #for_bindings #choice);
+        (Some((evaluation, statements)), rule.into_token_stream())
+    } else {
+        let (for_views, passing) = (memos.declarations(), memos.passing());
+        declarations.extend(quote!(let #found; #for_bindings #for_views));
+        (None, evaluation.around(&quote!(#passing #allow { #found = #values; } #choice #rule)))
     };
-    let on_failure = memos.release(None, &[]);
-    if is_inside {
-        let inside = quote!(#allow let #found = #types; #for_bindings #choice);
-        let (inside, choice) = (Some((evaluation, inside)), rule.into_token_stream());
-        return Expansion { declarations, inside, choice, arms, on_failure };
-    }
-    declarations.extend(quote!(let #found; #for_bindings #for_views));
-    let choice = evaluation.around(&quote!(#passing #allow { #found = #types; } #choice #rule));
-    Expansion { declarations, inside: None, choice, arms, on_failure }
+    Expansion { declarations, inside, choice, arms, on_failure: memos.release(None, &[]) }
 }
 
 /// The arm of each rule, and the code of each guard.

@@ -1,12 +1,11 @@
 //! From a decision graph to Rust, in four steps:
 //!
 //! ```text
-//! match (match &(e) { at0 => {
-//!     if false { … }            // typing and check: rustc finds the types and judges the rules
-//!     'choose: { … }            // choose: tests and guards, through shared borrows only
-//! }}) {
-//!     0 => match … { x => body }     // bind: the names of the one chosen rule
-//! }
+//! match &(e) { at0 => {
+//!     let (type0, …) = if false { … };        // typing, check: rustc finds types and judges rules
+//!     let rule = 'choose: { … };              // choose: tests and guards, through shared borrows
+//!     match rule { 0 => match … { x => body } }       // bind: the names of the one chosen rule
+//! }}
 //! ```
 //!
 //! [`expansion`] puts the steps together, and [`forms`] fits the result to each kind of site. A

@@ -12,7 +12,7 @@ use proc_macro2::TokenStream;
 use quote::{ToTokens as _, quote};
 
 use super::level::Context;
-use super::names::{Names, number};
+use super::names::{Names, number, tuple};
 use crate::compile::and_or::{PositionId, ROOT};
 use crate::compile::interner::Interner;
 use crate::compile::table::PatternId;
@@ -86,8 +86,20 @@ impl<'a> Store<'a> {
         all.into_iter().unzip()
     }
 
-    pub fn places(&self) -> Vec<TokenStream> {
-        self.variables(|_| TokenStream::new()).0
+    pub fn declarations(&self) -> TokenStream {
+        let (places, _) = self.variables(|_| TokenStream::new());
+        quote!(#(let mut #places;)*)
+    }
+
+    /// If the slots are packed, `choice` in a closure that borrows them and copies all else.
+    pub fn lent_to(&self, choice: TokenStream) -> TokenStream {
+        if !self.is_packed {
+            return choice;
+        }
+        let (runtime, (places, _)) = (self.names.runtime, self.variables(|_| TokenStream::new()));
+        let borrows = tuple(places.iter().map(|it| quote!(&mut #it)).collect());
+        let (inlined, places) = (Names::inlined(), tuple(places));
+        quote!(#runtime::apart(#borrows, #inlined move |#places| #choice))
     }
 
     /// Gives each slot its type, though no path may fill it. Follows the code of the typing.

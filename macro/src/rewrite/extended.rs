@@ -15,7 +15,7 @@ use super::scope::makes_a_value;
 use crate::emit::names::Names;
 use crate::host::compiler::extends_through_constructors;
 use crate::syntax::scrutinee;
-use crate::syntax::tokens::has_attribute;
+use crate::syntax::tokens::{has_attribute, is_capitalised, name_of};
 
 pub struct Extended<'a> {
     names: Names<'a>,
@@ -48,7 +48,7 @@ impl<'a> Extended<'a> {
             Expr::Reference(it) => {
                 let place = base(&mut it.expr);
                 self.visit(place);
-                if is_capitalised(place) && !self.is_conditional {
+                if is_capitalised_path(place) && !self.is_conditional {
                     // A constant is a temporary and a static is not, as only a `let` can tell.
                     let name = self.names.local("borrow", self.drops.len());
                     self.declarations.extend(quote!(let #name = #expr;));
@@ -72,7 +72,7 @@ impl<'a> Extended<'a> {
                     it.fields.push_punct(Default::default());
                 }
             }
-            Expr::Call(it) if is_capitalised(&it.func) && extends_through_constructors() => {
+            Expr::Call(it) if is_capitalised_path(&it.func) && extends_through_constructors() => {
                 it.args.iter_mut().for_each(|it| self.visit(it));
             }
             Expr::Block(syn::ExprBlock { block, .. })
@@ -181,7 +181,7 @@ fn base(expr: &mut Expr) -> &mut Expr {
     }
 }
 
-fn is_capitalised(path: &Expr) -> bool {
+fn is_capitalised_path(path: &Expr) -> bool {
     let Expr::Path(path) = path else { return false };
-    path.path.segments.last().is_some_and(|it| it.ident.to_string().starts_with(char::is_uppercase))
+    path.path.segments.last().is_some_and(|it| is_capitalised(&name_of(&it.ident)))
 }

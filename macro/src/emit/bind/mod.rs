@@ -70,15 +70,8 @@ impl<'a> Binder<'a> {
         access: &'a Access<'a>,
         store: &'a Store<'a>,
     ) -> Self {
-        let binding = site
-            .rules
-            .iter()
-            .filter(|rule| {
-                cx.patterns.any(rule.pattern, &|it| {
-                    it.binding().is_some() || matches!(it.form, Form::Take(..))
-                })
-            })
-            .count();
+        let binds = |node: &Node| matches!(node.form, Form::Bind(..) | Form::Take(..));
+        let binding = site.rules.iter().filter(|it| cx.patterns.any(it.pattern, &binds)).count();
         let walks_apart = binding >= RULES_FOR_A_FRAME
             || !site.options.is_synchronous
             || matches!(site.kind, Kind::Test);

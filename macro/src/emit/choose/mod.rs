@@ -29,8 +29,23 @@ use crate::compile::interner::Map;
 use crate::compile::layout::{Arm, Statement};
 use crate::compile::strategy::Compiled;
 use crate::compile::table::Alternative;
+use crate::syntax::lower::Lowered;
+use crate::syntax::pattern::Form;
+use crate::syntax::site::Site;
 use alternatives::Enumerated;
 use followed::{Followed, Look};
+
+/// Unoptimised, each temporary has a stack slot of its own. From this many switches the choice goes
+/// into a closure, whose frame is gone before a body recurses.
+const SWITCHES_FOR_A_FRAME: usize = 3;
+
+/// No code of the user's may stand in that closure.
+pub fn needs_frame(site: &Site, lowered: &Lowered, compiled: &Compiled) -> bool {
+    site.options.is_synchronous
+        && site.rules.iter().all(|rule| rule.guard.is_none())
+        && !site.has(|form| matches!(form, Form::View(..) | Form::Take(..)))
+        && compiled.graph.measures(&lowered.table.tree).switches >= SWITCHES_FOR_A_FRAME
+}
 
 pub struct Chooser<'a> {
     cx: Context<'a>,
@@ -64,7 +79,17 @@ impl<'a> Chooser<'a> {
         }
     }
 
-    pub fn block(&self) -> TokenStream {
+    /// Declares `rule`, the number of the chosen one.
+    pub fn statement_for_rule(&self) -> TokenStream {
+        let (rule, block) = (self.cx.names.word("rule"), self.store.lent_to(self.block()));
+        quote! {
+            #[allow(unreachable_code, unreachable_patterns)]
+            #[allow(clippy::unnested_or_patterns, clippy::manual_range_patterns)]
+            let #rule = #block;
+        }
+    }
+
+    fn block(&self) -> TokenStream {
         let (names, runtime) = (self.cx.names, self.cx.names.runtime);
         let caches = self.cached.iter().map(|&position| names.local("cache", position));
         let statements = self.statements(&self.compiled.layout.statements, &Followed::default());

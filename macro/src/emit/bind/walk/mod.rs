@@ -2,9 +2,9 @@
 //! `Neg(Name(text))` by value becomes:
 //!
 //! ```text
-//! owner1 = ways.0.open(e);       let Neg(part1) = owner1 else { changed() };
-//! owner2 = ways.1.open(part1);   let Name(part2) = owner2 else { changed() };
-//! Movable::bind((part2, field2))
+//! owner0 = ways.0.open(e);                 let Neg(field_with_text) = owner0 else { changed() };
+//! owner1 = ways.1.open(field_with_text);   let Name(text) = owner1 else { changed() };
+//! Movable::bind((text, field2))
 //! ```
 //!
 //! The owners keep what the rule does not bind until its body ends.
@@ -22,7 +22,7 @@ use crate::compile::table::PatternId;
 use crate::emit::access::{Access, Start};
 use crate::emit::typing::calls;
 use crate::syntax::pattern::{Capture, Form, Peel};
-use crate::syntax::tokens::located;
+use crate::syntax::tokens::{located, name_of};
 
 /// Starts the name of a part that holds a binding further in.
 pub const HOLDER: &str = "field_with_";
@@ -121,7 +121,7 @@ impl Walk<'_, '_> {
         };
         let mut name = binding.name.clone();
         if first != Some(id) {
-            name = format_ident!("{HOLDER}{name}");
+            name = format_ident!("{HOLDER}{}", name_of(&name));
         }
         name.set_span(Span::mixed_site());
         name
