@@ -40,3 +40,34 @@ pub fn permitted(e: &Expr) -> u8 {
         _ => 2,
     }
 }
+
+#[deepmatch]
+pub fn contradiction(e: &Expr) -> u8 {
+    match e {
+        Neg(all!(Zero, Lit(_))) => 0, //~ error: unreachable pattern: no value can reach it
+        _ => 1,
+    }
+}
+
+#[deepmatch]
+pub fn covered_by_two(e: &Expr) -> u8 {
+    match e {
+        Neg(Lit(0..=4)) => 0,
+        Neg(Lit(5..=9)) => 1,
+        Neg(Lit(4..=5)) => 2, //~ error: rule 1 and rule 2 together match all its values
+        _ => 3,
+    }
+}
+
+#[deepmatch]
+pub fn covered_by_five(e: &Expr) -> u8 {
+    match e {
+        Neg(Lit(1)) => 1,
+        Neg(Lit(2)) => 2,
+        Neg(Lit(3)) => 3,
+        Neg(Lit(4)) => 4,
+        Neg(Lit(5)) => 5,
+        Neg(Lit(1..=5)) => 6, //~ error: rule 1 rule 2 rule 3 and 2 more together match all its values
+        _ => 0,
+    }
+}

@@ -17,8 +17,8 @@ pub struct Diagnostic {
 
 static DEEPMATCH: LazyLock<[String; 2]> = LazyLock::new(|| {
     let mut cargo = Command::new(env!("CARGO"));
-    let output = cargo.args(["build", "--package=deepmatch", "--message-format=json"]).output();
-    let output = output.unwrap();
+    cargo.args(["build", "--package=deepmatch", "--features=explain", "--message-format=json"]);
+    let output = cargo.output().unwrap();
     assert!(output.status.success(), "{}", String::from_utf8_lossy(&output.stderr));
     crate::artifacts::rustc_arguments(&String::from_utf8_lossy(&output.stdout), "deepmatch")
 });

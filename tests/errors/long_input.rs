@@ -1,0 +1,55 @@
+use deepmatch::deepmatch;
+
+include!("expr.in");
+
+/// Calls `$user` with the tokens, doubled once for each `x`.
+macro_rules! doubled {
+    ($user:ident, [$($tokens:tt)*] x $($more:tt)*) => {
+        doubled!($user, [$($tokens)* $($tokens)*] $($more)*);
+    };
+    ($user:ident, [$($tokens:tt)*]) => {
+        $user!($($tokens)*);
+    };
+}
+
+macro_rules! deep_pattern {
+    ($($prefix:tt)*) => {
+        #[deepmatch]
+        pub fn deep_pattern(flag: $($prefix)* bool) -> bool {
+            matches!(flag, $($prefix)* true) //~ error: patterns at most 64 deep
+        }
+    };
+}
+doubled!(deep_pattern, [& & & & &] x x x x);
+
+macro_rules! long_prefix {
+    ($($prefix:tt)*) => {
+        #[deepmatch]
+        pub fn long_prefix(flag: bool) -> bool {
+            matches!(flag, $($prefix)* true)
+        }
+    };
+}
+doubled!(long_prefix, [&] x x x x x x x x x); //~ error: at most 500 `&` and `@` in a row
+
+macro_rules! deep_code {
+    ($($cells:tt)*) => {
+        #[deepmatch]
+        pub fn deep_code(_bytes: &[u8; 160]) -> bool {
+            matches!(_bytes, [$($cells)*]) //~ error: nest too deeply split it
+        }
+    };
+}
+doubled!(deep_code, [0 | 1, 0 | 1, 0 | 1, 0 | 1, 0 | 1,] x x x x x);
+
+macro_rules! many_rules {
+    ($($number:tt)*) => {
+        #[deepmatch]
+        pub fn many_rules(_byte: &Option<Box<u8>>) {
+            match _byte {
+                $(Some($number) => {})* //~ error: at most 10000 rules
+            }
+        }
+    };
+}
+doubled!(many_rules, [0 1 2 3 4] x x x x x x x x x x x);
