@@ -35,8 +35,8 @@ doubled!(long_prefix, [&] x x x x x x x x x); //~ error: at most 500 `&` and `@`
 macro_rules! deep_code {
     ($($cells:tt)*) => {
         #[deepmatch]
-        pub fn deep_code(_bytes: &[u8; 160]) -> bool {
-            matches!(_bytes, [$($cells)*]) //~ error: nest too deeply split it
+        pub fn deep_code(bytes: &[u8; 160]) -> bool {
+            matches!(bytes, [$($cells)*]) //~ error: nest too deeply split it
         }
     };
 }
@@ -45,8 +45,8 @@ doubled!(deep_code, [0 | 1, 0 | 1, 0 | 1, 0 | 1, 0 | 1,] x x x x x);
 macro_rules! many_rules {
     ($($number:tt)*) => {
         #[deepmatch]
-        pub fn many_rules(_byte: &Option<Box<u8>>) {
-            match _byte {
+        pub fn many_rules(byte: &Option<Box<u8>>) {
+            match byte {
                 $(Some($number) => {})* //~ error: at most 10000 rules
             }
         }

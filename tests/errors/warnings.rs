@@ -24,3 +24,28 @@ pub fn berry(flags: (Box<bool>, Box<bool>, Box<bool>)) -> u8 {
         _ => 0,
     }
 }
+
+#[deepmatch]
+pub fn unused_result(e: &Expr) {
+    match e { //~ error: unused `Result` that must be used
+        Neg(Zero) => Ok::<u8, u8>(1),
+        _ => Err(2),
+    };
+}
+
+#[deepmatch]
+pub async fn unused_result_in_a_future(e: &Expr) {
+    match e { //~ error: unused `Result` that must be used
+        Neg(Zero) => Ok::<u8, u8>(1),
+        _ => Err(2),
+    };
+}
+
+#[deepmatch]
+pub fn cannot_fail(pair: &Box<(Box<(u8, u8)>, u8)>) -> u8 {
+    if let ((first, _), _) = pair { //~ error: irrefutable `if let` pattern
+        return *first;
+    }
+    let ((_, second), _) = pair else { return 0 }; //~ error: irrefutable `let...else` pattern
+    *second
+}

@@ -114,7 +114,7 @@ impl<'a> Access<'a> {
         let keeps_root =
             |form: &Form| matches!(form, Form::Bind(..) | Form::View(..) | Form::Take(..));
         let outlasts_statement =
-            matches!(site.kind, site::Kind::LetElse(_) | site::Kind::Irrefutable)
+            matches!(site.kind, site::Kind::LetElse(..) | site::Kind::Irrefutable)
                 && site.patterns.has_at_top(site.rules[0].pattern, keeps_root);
         let can_open = matches!(kind, Kind::Place(_, Captured::No));
         let mut guards = site.rules.iter().filter_map(|rule| rule.guard.as_ref());

@@ -13,7 +13,7 @@ use crate::syntax::pattern::Capture;
 use crate::syntax::rule::Rule;
 use crate::syntax::scrutinee::{Origin, base};
 use crate::syntax::site::{Kind, Site};
-use crate::syntax::tokens::{generated_at, grouped, is_capitalised, name_of, spanned_like};
+use crate::syntax::tokens::{Extent, generated_at, grouped, is_capitalised, name_of, spanned_like};
 
 pub struct Form<'a> {
     pub names: Names<'a>,
@@ -48,6 +48,7 @@ impl Form<'_> {
             }
             _ => (quote!(match), grouped(Delimiter::Brace, arms, proc_macro2::Span::call_site())),
         };
+        let whole = Extent { first: Extent::of(&keyword).first, last: arms.span() };
         let has_label = self.site.rules.iter().any(Rule::has_if_let_guard);
         let (statements, choice) = match inside {
             Some((_, statements)) => (Some(statements), choice.clone()),
@@ -59,7 +60,7 @@ impl Form<'_> {
             dispatch = quote!(#done: { #dispatch });
         }
         if let Some((evaluation, _)) = inside {
-            dispatch = evaluation.around(&dispatch);
+            dispatch = spanned_like(evaluation.around(&dispatch), whole);
         } else if has_label && self.has_no_temporary() {
             // In an arm, its first `break` does not fix the type that later arms are coerced to.
             dispatch = quote!(match () { () => #dispatch });

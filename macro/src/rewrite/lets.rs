@@ -65,8 +65,9 @@ impl Rewriter<'_> {
             Some(LocalInit { expr, diverge, .. }) if is_site => {
                 let mut otherwise = diverge.as_mut().map(|(_, block)| &mut **block);
                 otherwise.iter_mut().for_each(|block| this.visit_expr_mut(block));
-                let kind =
-                    if otherwise.is_some() { Kind::LetElse(*let_token) } else { Kind::Irrefutable };
+                let kind = otherwise.as_deref().map_or(Kind::Irrefutable, |block| {
+                    Kind::LetElse(*let_token, Extent::of(block).last)
+                });
                 this.let_statement(kind, attributes, pat, expr, otherwise.as_deref())
             }
             Some(LocalInit { expr, .. }) => {

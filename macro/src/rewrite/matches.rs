@@ -12,7 +12,7 @@ use crate::emit::forms::Form;
 use crate::syntax::flat::Flat;
 use crate::syntax::rule::Guard;
 use crate::syntax::site::{Kind, Site};
-use crate::syntax::tokens::{Extent, has_word, is_capitalised, mentions, name_of};
+use crate::syntax::tokens::{Extent, compile_error, has_word, is_capitalised, mentions, name_of};
 
 impl Rewriter<'_> {
     pub(super) fn match_expression(&mut self, expr: &mut ExprMatch) -> Option<TokenStream> {
@@ -79,8 +79,11 @@ impl Rewriter<'_> {
 
     pub(super) fn as_match(&mut self, site: &Site, flat: Option<Flat>) -> TokenStream {
         let Some(expansion) = self.expansion(site, flat) else {
-            // The rules of a refused match could only add errors.
-            return self.names(site.number).stand_in();
+            // The rules of a refused match could only add errors. With the refusal in their place,
+            // rustc does not miss their variables either.
+            self.changes += 1;
+            let refusal = self.errors.pop().map(|it| compile_error(&it));
+            return quote!(match () { () => { #refusal } });
         };
         Form { names: self.names(site.number), site, expansion }.as_match()
     }

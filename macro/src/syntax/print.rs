@@ -12,7 +12,13 @@ impl Leaf {
             Choice::Constructor { unit_path: Some(text), .. } => text.clone(),
             // What follows a line break only tells two copies of a macro apart.
             Choice::Opaque(text) => text.lines().next().unwrap_or_default().to_owned(),
-            _ => self.tokens.to_string().replace(" ..", "..").replace("= ", "=").replace("- ", "-"),
+            _ => self
+                .tokens
+                .to_string()
+                .replace(" ..", "..")
+                .replace(".. ", "..")
+                .replace("= ", "=")
+                .replace("- ", "-"),
         }
     }
 }

@@ -41,7 +41,8 @@ pub enum Kind {
     Irrefutable,
     /// `if let` or `while let`, with the first word.
     Condition(TokenStream, Token![let]),
-    LetElse(Token![let]),
+    /// With the braces of its `else`.
+    LetElse(Token![let], Span),
     /// `matches!`, or a `let` in a chain.
     Test,
 }

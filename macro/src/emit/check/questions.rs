@@ -217,8 +217,10 @@ impl Questions<'_> {
             Kind::Condition(opener, keyword) => {
                 Some([opener.clone(), test(keyword), quote!({})].into_iter().collect())
             }
-            Kind::LetElse(keyword) => {
-                Some([test(keyword), quote!(else { loop {} };)].into_iter().collect())
+            Kind::LetElse(keyword, braces) => {
+                let (test, end) = (test(keyword), quote_spanned!(last=> ;));
+                let otherwise = grouped(Delimiter::Brace, quote!(loop {}), *braces);
+                Some(quote!(#test else #otherwise #end))
             }
             _ => None,
         }

@@ -17,7 +17,7 @@ pub mod guard;
 use std::collections::BTreeSet;
 
 use proc_macro2::TokenStream;
-use quote::quote;
+use quote::{ToTokens as _, quote};
 
 use super::level::{Context, operand};
 use super::names::number;
@@ -92,7 +92,11 @@ impl<'a> Chooser<'a> {
     fn block(&self) -> TokenStream {
         let (names, runtime) = (self.cx.names, self.cx.names.runtime);
         let caches = self.cached.iter().map(|&position| names.local("cache", position));
-        let statements = self.statements(&self.compiled.layout.statements, &Followed::default());
+        // clippy objects to a block that does nothing but leave.
+        let statements = match self.compiled.layout.statements[..] {
+            [Statement::Accept(rule)] => number(rule).into_token_stream(),
+            ref all => self.statements(all, &Followed::default()),
+        };
         let (label, root, enumerated) =
             (names.label("choose"), self.keep(ROOT), self.enumerated.declarations());
         quote!(#label: { #(let mut #caches = #runtime::None;)* #enumerated #root #statements })
