@@ -4,7 +4,9 @@
 //! no longer has it, delete its entry.
 
 use super::outcome::Symptom;
-use super::recipe::{Afterwards, Arms, Guard, Host, Position, Scrutinee, Shape, Site, Tuple};
+use super::recipe::{
+    Afterwards, Arms, Cfg, Guard, Host, Number, Position, Scrutinee, Shape, Site, Tuple,
+};
 use super::trial::Trial;
 
 pub struct Documented {
@@ -92,7 +94,9 @@ pub const DOCUMENTED: &[Documented] = &[
             let keeps_temporary = recipe.tuple != Tuple::None
                 || recipe.arms == Arms::Binding && recipe.reference().is_some();
             let awaits_in_guard = recipe.guard == Guard::Awaits || recipe.guard.is_if_let();
-            *symptom == Symptom::NoLongerSend && (awaits_in_guard || keeps_temporary)
+            let is_undeclared = recipe.cfg == Cfg::ShadowOff && recipe.reference().is_some();
+            *symptom == Symptom::NoLongerSend
+                && (awaits_in_guard || keeps_temporary || is_undeclared)
         },
     },
     Documented {
@@ -117,6 +121,15 @@ pub const DOCUMENTED: &[Documented] = &[
             (*symptom == Symptom::DropOrder || is_refused(symptom, &["E0382", "E0505", "E0507"]))
                 && recipe.scrutinee == Scrutinee::MacroPlace
                 && (recipe.moves() || recipe.is_in_closure())
+        },
+    },
+    Documented {
+        name: "macro-place-is-borrowed-early",
+        explains: |Trial { recipe, .. }, symptom| {
+            is_refused(symptom, &["E0502"])
+                && recipe.scrutinee == Scrutinee::MacroPlace
+                && recipe.number == Number::RefMut
+                && recipe.guard == Guard::ReadsScrutinee
         },
     },
     Documented {
