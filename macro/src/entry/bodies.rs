@@ -7,12 +7,12 @@
 
 use proc_macro2::{Delimiter, Ident, Span, TokenStream, TokenTree};
 use quote::{ToTokens as _, quote};
-use syn::parse::{ParseStream, Parser as _};
+use syn::parse::Parser as _;
 use syn::{AttrStyle, Attribute, FnArg, ImplItem, ImplItemFn, Item, Pat, Path, Stmt};
 
 use super::job::Job;
 use super::limits;
-use super::parse::Code;
+use super::parse::{self, Code};
 use crate::host::compiler::is_editor;
 use crate::syntax::options::Arguments;
 use crate::syntax::tokens::{grouped, has_word, is_capitalised, name_of};
@@ -40,14 +40,11 @@ pub fn fetch(job: &Job, sets: &[&Path]) -> Option<TokenStream> {
     let mut header = Vec::from_iter(job.code.clone());
     let TokenTree::Group(braces) = header.pop()? else { return None };
     let (Item::Impl(syn::ItemImpl { attrs, .. }) | Item::Trait(syn::ItemTrait { attrs, .. })) =
-        syn::parse2(job.code.clone()).ok()?
+        syn::parse2(quote!(#(#header)* {})).ok()?
     else {
         return None;
     };
-    let members = |input: ParseStream<'_>| {
-        std::iter::from_fn(|| (!input.is_empty()).then(|| input.parse())).collect()
-    };
-    let mut members: Vec<ImplItem> = members.parse2(braces.stream()).ok()?;
+    let mut members: Vec<ImplItem> = parse::all.parse2(braces.stream()).ok()?;
     let are_deferred = members.iter_mut().all(|member| match member {
         ImplItem::Fn(function) => {
             let alone = quote!(#(#header)* { #function });

@@ -59,7 +59,7 @@ fn run(job: Job) -> TokenStream {
         Ok(arguments) => (arguments, Vec::new()),
         Err(error) => (Arguments::default(), vec![error]),
     };
-    let sets = sets_in.parse2(job.sets.clone()).unwrap_or_default();
+    let sets = parse::all::<Set>.parse2(job.sets.clone()).unwrap_or_default();
     let mut using: Vec<&Path> = Vec::new();
     for path in &arguments.using {
         let text = |path: &Path| path.to_token_stream().to_string();
@@ -125,10 +125,6 @@ fn arguments_of(job: &Job) -> Result<Arguments, Error> {
     // The rewriter reports a slip in them.
     let attributes = leading.parse2(job.code.clone()).unwrap_or_default();
     Ok(attributes.iter().find_map(Arguments::of).and_then(Result::ok).unwrap_or_default())
-}
-
-fn sets_in(input: ParseStream<'_>) -> syn::Result<Vec<Set>> {
-    std::iter::from_fn(|| (!input.is_empty()).then(|| input.parse())).collect()
 }
 
 fn name_in(root: &TokenStream) -> String {

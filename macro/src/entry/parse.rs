@@ -2,7 +2,7 @@
 
 use proc_macro2::{Span, TokenStream};
 use quote::{ToTokens, quote};
-use syn::parse::Parse as _;
+use syn::parse::{Parse, ParseStream};
 use syn::visit_mut::VisitMut;
 use syn::{Error, Expr, Item, TraitItemFn};
 
@@ -139,6 +139,11 @@ impl ToTokens for Code {
         };
         tokens.extend([if is_editor() { half_typed::restore(code) } else { code }]);
     }
+}
+
+/// Parses one `T` after another, to the end of the input.
+pub fn all<T: Parse>(input: ParseStream<'_>) -> syn::Result<Vec<T>> {
+    std::iter::from_fn(|| (!input.is_empty()).then(|| input.parse())).collect()
 }
 
 fn mended(tokens: TokenStream, errors: &mut Vec<Error>) -> TokenStream {

@@ -12,7 +12,7 @@ use quote::{format_ident, quote};
 use syn::parse::{Parse, ParseStream, Parser as _};
 use syn::{Attribute, Error, Pat, Visibility, parse_quote};
 
-use super::limits;
+use super::{limits, parse};
 use crate::syntax::named::{Definition, Frame, Set};
 use crate::syntax::pattern::Patterns;
 use crate::syntax::read::{Reader, Surroundings};
@@ -35,11 +35,8 @@ impl Parse for Declaration {
 }
 
 pub fn define(input: TokenStream) -> TokenStream {
-    let all = |input: ParseStream<'_>| {
-        std::iter::from_fn(|| (!input.is_empty()).then(|| input.parse())).collect()
-    };
     let declarations: syn::Result<Vec<Declaration>> =
-        limits::survey(input.clone(), 0).and_then(|_| all.parse2(input));
+        limits::survey(input.clone(), 0).and_then(|_| parse::all.parse2(input));
     match declarations {
         Ok(declarations) => declarations.into_iter().map(definition).collect(),
         Err(error) => compile_error(&error),

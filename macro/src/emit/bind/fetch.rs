@@ -46,7 +46,7 @@ impl<'a> Fetcher<'a, '_> {
     pub fn taken(&mut self, sources: &Sources<'a>, gate: Option<&Ident>) -> (TokenStream, bool) {
         match self.start_apart(self.root, sources) {
             Some(start) => (self.apart(sources, start, gate), start == Start::Take),
-            None => (self.branch(sources, None, true), false),
+            None => (self.branch(sources, true), false),
         }
     }
 
@@ -57,12 +57,12 @@ impl<'a> Fetcher<'a, '_> {
         gated: &[&Variable],
         gate: &Ident,
     ) -> (TokenStream, bool) {
-        let (runtime, mut copies) = (self.cx.names.runtime, Values::default());
-        let copied =
-            self.values(&sources.copying(gated.iter().copied()), Some(gate), false, &mut copies);
+        let runtime = self.cx.names.runtime;
+        let (steps, copied) =
+            self.values(&sources.copying(gated.iter().copied()), Some(gate), false);
         let (taken, has_leftovers) = self.taken(sources, Some(gate));
         let none = has_leftovers.then(|| quote!(#runtime::None));
-        let (steps, copied) = (copies.steps, tuple(none.into_iter().chain(copied).collect()));
+        let copied = tuple(none.into_iter().chain(copied).collect());
         let value = quote! {
             if #runtime::copies(#gate) { #steps #copied }
             else { #runtime::taking(#gate); #[allow(unreachable_code)] #taken }
@@ -71,38 +71,24 @@ impl<'a> Fetcher<'a, '_> {
     }
 
     /// An expression for the names. With `takes` those by value are moved.
-    pub fn branch(
-        &mut self,
-        sources: &Sources<'a>,
-        gate: Option<&Ident>,
-        takes: bool,
-    ) -> TokenStream {
-        let mut values = Values::default();
-        let names = self.values(sources, gate, takes, &mut values);
-        let (steps, value) = (values.steps, (!names.is_empty()).then(|| tuple(names)));
+    pub fn branch(&mut self, sources: &Sources<'a>, takes: bool) -> TokenStream {
+        let (steps, names) = self.values(sources, None, takes);
+        let value = (!names.is_empty()).then(|| tuple(names));
         value.clone().filter(|_| steps.is_empty()).unwrap_or_else(|| quote!({ #steps #value }))
     }
 
-    /// Statements, and then the value of each name, where none is moved.
-    pub fn one_by_one(&mut self, sources: &Sources<'a>) -> (TokenStream, Vec<TokenStream>) {
-        let mut values = Values::default();
-        let names = self.values(sources, None, false, &mut values);
-        (values.steps, names)
-    }
-
-    /// The value of each name, after the steps that it adds to `values`.
-    fn values(
+    /// Statements, and then the value of each name.
+    pub fn values(
         &mut self,
         sources: &Sources<'a>,
         gate: Option<&Ident>,
         takes: bool,
-        values: &mut Values,
-    ) -> Vec<TokenStream> {
-        let start = self.start(self.root, sources, takes);
-        self.add_from_slots(sources, gate, values);
-        let root = self.root;
-        self.walk(sources, start, None).visit(root, InHand::Root(start), values);
-        self.fitted(std::mem::take(&mut values.of))
+    ) -> (TokenStream, Vec<TokenStream>) {
+        let (root, mut values) = (self.root, Values::default());
+        let start = self.start(root, sources, takes);
+        self.add_from_slots(sources, gate, &mut values);
+        self.walk(sources, start, None).visit(root, InHand::Root(start), &mut values);
+        (values.steps, self.fitted(values.of))
     }
 
     fn walk<'w>(

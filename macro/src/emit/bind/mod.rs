@@ -124,7 +124,7 @@ impl<'a> Binder<'a> {
         let (value, has_leftovers) = if only_borrows && matches!(self.site.kind, Kind::Match { .. })
         {
             // A tuple of the values would take as much stack again.
-            let (steps, mut values) = fetcher.one_by_one(&sources);
+            let (steps, mut values) = fetcher.values(&sources, None, false);
             let (last, early) = (values.pop(), patterns.drain(..values.len()));
             before.extend(quote!(#steps #(let #early = #values;)*));
             (last.unwrap_or_default(), false)
@@ -132,9 +132,9 @@ impl<'a> Binder<'a> {
             fetcher.taken(&sources, None)
         } else if must_take {
             self.gates.always_take();
-            (fetcher.branch(&sources, None, true), false)
+            (fetcher.branch(&sources, true), false)
         } else if gated.is_empty() {
-            (fetcher.branch(&sources, None, false), false)
+            (fetcher.branch(&sources, false), false)
         } else {
             let fields = gated.iter().filter_map(|it| fetcher.slots.field(it.bindings[0], false));
             let (gate, own) = self.gates.about(&Vec::from_iter(fields));

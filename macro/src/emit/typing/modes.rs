@@ -121,7 +121,7 @@ impl Modes {
         (quote!(#modes #(let #variables = #values;)*), variables)
     }
 
-    /// The same for the name that is bound there, which differs for `rest @ ..`.
+    /// The field of the name that `id` binds. For `rest @ ..` it is not that of the position.
     pub fn of_name(
         &self,
         cx: Context<'_>,
