@@ -1,5 +1,4 @@
-//! Spares syn the code that holds no site. In users' builds it runs unoptimised, and parsing is
-//! most of what an annotated crate costs.
+//! Spares syn the code that holds no site. In users' builds it runs unoptimised.
 
 use proc_macro2::{Delimiter, TokenStream, TokenTree};
 use syn::parse::Parse;
