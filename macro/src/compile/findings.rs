@@ -59,13 +59,20 @@ const MOST_WAYS_TO_FAIL: usize = 100_000;
 const BUDGETS_FOR_RUSTC: usize = 20;
 
 impl Findings {
-    pub fn of(table: &Table) -> Self {
-        let Some(graph) = tree_of(table, budget(table)) else {
-            return Self::without_search(table);
-        };
-        let reached = Reached::in_graph(&graph);
-        let coverage = if reached.fails { coverage(table, &graph) } else { Coverage::Complete };
-        let paths = Paths::new(table, &graph, Purpose::Redundancy);
+    /// Also gives the tree that they were read off, if that is within the budget.
+    pub fn with_tree(table: &Table) -> (Self, Option<Graph>) {
+        let tree = tree_of(table, budget(table));
+        (
+            tree.as_ref()
+                .map_or_else(|| Self::without_search(table), |it| Self::in_tree(table, it)),
+            tree,
+        )
+    }
+
+    fn in_tree(table: &Table, graph: &Graph) -> Self {
+        let reached = Reached::in_graph(graph);
+        let coverage = if reached.fails { coverage(table, graph) } else { Coverage::Complete };
+        let paths = Paths::new(table, graph, Purpose::Redundancy);
         let (mut redundant, mut doubtful) = (Vec::new(), Vec::new());
         for (index, rule) in table.rules.iter().enumerate() {
             let (explains, pattern) = (redundant.len() < MOST_EXPLAINED, rule.pattern.id);

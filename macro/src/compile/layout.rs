@@ -78,7 +78,7 @@ impl Layout {
         builder.find_joins(&order);
         let statements = builder.code(graph.root, 0).filter(|it| depth(it) <= DEEPEST_NESTING)?;
         let mut hoisted = Positions::new();
-        builder.find_hoisted(&statements, Positions::from([ROOT]), &mut hoisted);
+        builder.find_hoisted(&statements, PositionSet::from_iter([ROOT]), &mut hoisted);
         Some(Self { statements, hoisted })
     }
 }
@@ -97,8 +97,8 @@ fn depth(statements: &[Statement]) -> usize {
     statements.iter().flat_map(Statement::blocks).map(|block| 1 + depth(block)).max().unwrap_or(0)
 }
 
-fn bound_in(pattern: &Pattern) -> Positions {
-    pattern.direct_bindings().iter().map(|binding| binding.position).collect()
+fn bound_in(pattern: &Pattern) -> impl Iterator<Item = PositionId> + '_ {
+    pattern.direct_bindings().into_iter().map(|binding| binding.position)
 }
 
 struct Builder<'a> {
@@ -131,7 +131,7 @@ impl<'a> Builder<'a> {
     }
 
     fn needs_of(&self, id: NodeId) -> PositionSet {
-        let bound = |pattern: &Pattern| bound_in(pattern).into_iter().collect();
+        let bound = |pattern: &Pattern| bound_in(pattern).collect();
         let (mut needs, next) = match &self.graph[id] {
             Node::Fail => (PositionSet::default(), None),
             Node::Accept(rule) => (bound(&self.table.rules[*rule].pattern), None),
@@ -225,30 +225,40 @@ impl<'a> Builder<'a> {
     }
 
     /// Collects the positions that `statements` use where their variables are not in `scope`.
-    fn find_hoisted(&self, statements: &[Statement], mut scope: Positions, found: &mut Positions) {
+    fn find_hoisted(
+        &self,
+        statements: &[Statement],
+        mut scope: PositionSet,
+        found: &mut Positions,
+    ) {
         for statement in statements {
-            let used = match statement {
-                Statement::Accept(rule) | Statement::Guard(rule) => {
-                    bound_in(&self.table.rules[*rule].pattern)
+            let mut note = |used: PositionId| {
+                if !scope.contains(used) {
+                    found.insert(used);
                 }
-                Statement::Note(alternative) => bound_in(self.alternatives[alternative]),
-                Statement::Switch { position, .. } | Statement::Require { position, .. } => {
-                    Positions::from([self.table.tree.input(*position)])
-                }
-                Statement::Block { .. } | Statement::Jump(_) | Statement::Fail => Positions::new(),
             };
-            found.extend(used.difference(&scope));
+            match statement {
+                Statement::Accept(rule) | Statement::Guard(rule) => {
+                    bound_in(&self.table.rules[*rule].pattern).for_each(note);
+                }
+                Statement::Note(side) => bound_in(self.alternatives[side]).for_each(note),
+                Statement::Switch { position, .. } | Statement::Require { position, .. } => {
+                    note(self.table.tree.input(*position));
+                }
+                Statement::Block { .. } | Statement::Jump(_) | Statement::Fail => {}
+            }
             match statement {
                 Statement::Block { body, .. } => self.find_hoisted(body, scope.clone(), found),
                 Statement::Switch { arms, .. } => {
                     for Arm { opens, body, .. } in arms {
-                        let inner = scope.iter().chain(opens).copied().collect();
+                        let mut inner = scope.clone();
+                        opens.iter().for_each(|&part| inner.insert(part));
                         self.find_hoisted(body, inner, found);
                     }
                 }
                 Statement::Require { opens, otherwise, .. } => {
                     self.find_hoisted(otherwise, scope.clone(), found);
-                    scope.extend(opens);
+                    opens.iter().for_each(|&part| scope.insert(part));
                 }
                 _ => {}
             }

@@ -34,7 +34,7 @@ mod heuristic;
 pub mod interner;
 pub mod layout;
 pub mod paths;
-mod position_set;
+pub mod position_set;
 mod rows;
 pub mod siblings;
 pub mod strategy;

@@ -6,7 +6,7 @@ use super::graph::{FAIL, Graph, Node, NodeId};
 use super::heuristic::Heuristic;
 use super::layout::Layout;
 use super::rows::{Compiler, OverBudget, Row};
-use super::table::{Guard, Pattern, Table};
+use super::table::{Guard, Pattern, Rule, Table};
 use super::tree::{self, Chooser};
 use super::{backtrack, cost};
 
@@ -52,8 +52,13 @@ pub fn budget(table: &Table) -> usize {
     40_000 + 100 * table.size()
 }
 
-/// With no strategy asked for, builds a tree if it stays small and backtracks otherwise.
-pub fn compile(table: &Table, asked: Option<Strategy>) -> Result<Compiled, Refusal> {
+/// With no strategy asked for, builds a tree if it stays small and backtracks otherwise. `searched`
+/// is the tree of the table's findings, which may spare building one.
+pub fn compile(
+    table: &Table,
+    asked: Option<Strategy>,
+    searched: Option<&Graph>,
+) -> Result<Compiled, Refusal> {
     let size = table.size();
     let finish = |strategy: Strategy, graph: Graph, most_edges: usize| {
         let fits = graph.measures(&table.tree).edges <= most_edges;
@@ -63,8 +68,8 @@ pub fn compile(table: &Table, asked: Option<Strategy>) -> Result<Compiled, Refus
     let backtracking = || finish(Strategy::Backtrack, automaton(table), usize::MAX);
     let most_edges_when_asked = 2_000 + 10 * size;
     let Some(strategy) = asked else {
-        let tree =
-            fastest_tree(table).and_then(|graph| finish(Strategy::Tree, graph, 200 + 3 * size));
+        let tree = fastest_tree(table, searched)
+            .and_then(|graph| finish(Strategy::Tree, graph, 200 + 3 * size));
         return tree.or_else(backtracking).ok_or(Refusal::TooDeep);
     };
     let compiled = match strategy {
@@ -93,9 +98,14 @@ fn has_choice_of_order(table: &Table) -> bool {
 
 /// `qba` decides each position in one switch. Where wide switches copy rules, two-way tests may be
 /// cheaper.
-fn fastest_tree(table: &Table) -> Option<Graph> {
+fn fastest_tree(table: &Table, searched: Option<&Graph>) -> Option<Graph> {
     let build = |mut it: Heuristic| decision_tree(table, &mut it, budget(table)).ok();
-    let switches = build(Heuristic::Qba)?;
+    // The findings note more alternatives, and copy any guard.
+    let is_plain = |it: &Rule| it.guard != Guard::Single && it.pattern.or_patterns().is_empty();
+    let switches = match searched.filter(|_| table.rules.iter().all(is_plain)) {
+        Some(graph) => graph.merge_switches(&table.tree),
+        None => build(Heuristic::Qba)?,
+    };
     let cost = |graph: &Graph| cost::expected(graph, &table.tree);
     let may_lose = cost::has_jump_table(&switches) && switches.measures(&table.tree).copies_a_rule;
     let two_way = may_lose.then(|| build(Heuristic::Jacobs)).flatten();

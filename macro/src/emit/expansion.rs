@@ -25,7 +25,7 @@ use crate::syntax::pattern::Form;
 use crate::syntax::rule::{Rule, Variable};
 use crate::syntax::shape::ROOT_SHAPE;
 use crate::syntax::site::{Kind, Site};
-use crate::syntax::tokens::raise;
+use crate::syntax::tokens::{Append as _, raise};
 
 /// A site as `declarations; match choice { key => body }`.
 #[derive(Default)]
@@ -77,19 +77,19 @@ pub fn expand(
         && evaluation.is_arm()
         && memos.is_empty();
     let store = Store::new(names, choose::needs_frame(site, lowered, compiled), is_inside);
-    let mut binder = Binder::new(cx, site, &modes, &access, &store);
-    let (arms, guards) = arms(cx, site, &variables, &memos, &mut binder, is_inside);
+    let mut binder = Binder::new(cx, site, &modes, &access, &store, is_inside);
+    let (arms, guards) = arms(cx, site, &variables, &memos, &mut binder);
     let choice = Chooser::new(cx, compiled, &store, &guards).statement_for_rule();
 
     // The typing comes last, since the other steps say which fields and slots there are.
     let Typing { code: typing, variables: types, .. } = Typing::new(cx).all_shapes();
     let Checks { errors, code: checks } =
         findings.map(|findings| Checks::of(cx, site, findings)).unwrap_or_default();
-    let (sample, root, (moding, fields)) =
-        (names.local("sample", ROOT_SHAPE), access.sample(), modes.code(names));
-    let steps = [&typing, &moding, &store.typing(cx), &binder.gates.questions, &checks];
-    let (found, values) =
-        names.found_by(&quote!(let #sample = #root; #(#steps)*), &[types, fields].concat());
+    let (sample, root, slots) =
+        (names.local("sample", ROOT_SHAPE), access.sample(), store.typing(cx));
+    let moding = &modes.code;
+    let code = quote!(let #sample = #root; #typing #moding #slots #checks);
+    let (found, values) = names.found_by(&code, &types, modes.fields(names));
 
     let peels =
         site.patterns.nodes().any(|it| it.is_under_deref() || matches!(it.form, Form::Take(..)));
@@ -100,19 +100,19 @@ pub fn expand(
         store.declarations(),
         access.declarations(),
     ]);
-    let ((for_bindings, borrow_ways), emptying) =
-        (binder.declarations(is_inside), store.emptying());
+    let ((for_bindings, borrow_ways), emptying) = (binder.declarations(), store.emptying());
     let warning = compiled.lacks_direction.then(|| report::lack_of_direction(names.at));
     let (allow, rule) = (site.allowance_for_patterns(), names.word("rule"));
     // These are set only now, so that they do not live through an `.await` in the matched
     // expression.
-    let choice = quote!(#emptying #borrow_ways #warning #allow #choice);
+    let questions = binder.gates.questions();
+    let choice = quote!(#questions #emptying #borrow_ways #warning #allow #choice);
     let (inside, choice) = if is_inside {
         let statements = quote!(#allow let #found = #values; #for_bindings #choice);
         (Some((evaluation, statements)), rule.into_token_stream())
     } else {
         let (for_views, passing) = (memos.declarations(), memos.passing());
-        declarations.extend(quote!(let #found; #for_bindings #for_views));
+        declarations.add(quote!(let #found; #for_bindings #for_views));
         (None, evaluation.around(&quote!(#passing #allow { #found = #values; } #choice #rule)))
     };
     Expansion { declarations, inside, choice, arms, on_failure: memos.release(None, &[]) }
@@ -125,11 +125,9 @@ fn arms(
     variables: &[Vec<Variable>],
     memos: &Memos<'_>,
     binder: &mut Binder<'_>,
-    may_regroup: bool,
 ) -> (Vec<Arm>, Map<usize, TokenStream>) {
     let (mut arms, mut guards) = (Vec::<Arm>::new(), Map::default());
-    let leaders = binder.leaders(variables).filter(|_| may_regroup);
-    let leaders = leaders.unwrap_or_else(|| (0..variables.len()).collect());
+    let leaders = binder.leaders(variables).unwrap_or_else(|| (0..variables.len()).collect());
     // The last key is `_`, unless the arms are going to be regrouped.
     let is_in_order = leaders.iter().enumerate().all(|(rule, &leader)| rule == leader);
     let last = site.rules.iter().rposition(|rule| is_in_order && !rule.has_if_let_guard());

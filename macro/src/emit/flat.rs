@@ -45,7 +45,7 @@ fn typing(
     let (sample, code, allow) =
         (cx.names.local("sample", ROOT_SHAPE), typing.code, site.allowance_for_patterns());
     let code = quote!(let #sample = #reference; #code #more);
-    let (variables, values) = cx.names.found_by(&code, &typing.variables);
+    let (variables, values) = cx.names.found_by(&code, &typing.variables, Default::default());
     quote!(#allow let #variables = #values;)
 }
 

@@ -13,7 +13,9 @@ use crate::syntax::pattern::Capture;
 use crate::syntax::rule::Rule;
 use crate::syntax::scrutinee::{Origin, base};
 use crate::syntax::site::{Kind, Site};
-use crate::syntax::tokens::{Extent, generated_at, grouped, is_capitalised, name_of, spanned_like};
+use crate::syntax::tokens::{
+    Append as _, Extent, generated_at, grouped, is_capitalised, name_of, spanned_like,
+};
 
 pub struct Form<'a> {
     pub names: Names<'a>,
@@ -38,7 +40,7 @@ impl Form<'_> {
         let mut arms: TokenStream = groups.iter().filter_map(|rules| self.arm(rules)).collect();
         if arms.is_empty() || groups.iter().any(Vec::is_empty) {
             let changed = self.names.changed();
-            arms.extend(quote!(_ => #changed));
+            arms.add(quote!(_ => #changed));
         }
         // With the user's tokens, rustc speaks of this `match` as it would of theirs. An editor
         // has to find them in its outline.
@@ -121,7 +123,7 @@ impl Form<'_> {
         if !pattern.is_empty() {
             let value =
                 self.at_scrutinee(&quote!(match () { () => #runtime::Some({ #inside #value }) }));
-            test.extend(quote!(&& #keyword #runtime::Some(#pattern) = #value));
+            test.add(quote!(&& #keyword #runtime::Some(#pattern) = #value));
         }
         self.condition(test, outside)
     }

@@ -4,7 +4,7 @@
 //! form and spans, so that rustc reports a slip in it once.
 
 use proc_macro2::{Delimiter, Ident, Span, TokenStream};
-use quote::{quote, quote_spanned};
+use quote::{ToTokens, TokenStreamExt as _, quote, quote_spanned};
 
 use super::names::Names;
 use crate::compile::and_or::{Label, Step};
@@ -35,19 +35,31 @@ pub enum Hole {
     BorrowedUniquely(Ident),
 }
 
-impl Hole {
-    fn at(self, span: Span) -> TokenStream {
-        let span = generated_at(span);
-        let (prefix, mut name) = match self {
-            Self::Ignored => return quote_spanned!(span=> _),
-            Self::Taken(name) => (None, name),
-            Self::Moved(name, span) => return Self::Taken(name).at(span),
-            Self::Mutable(name) => (Some(quote_spanned!(span=> mut)), name),
-            Self::Borrowed(name) => (Some(quote_spanned!(span=> ref)), name),
-            Self::BorrowedUniquely(name) => (Some(quote_spanned!(span=> ref mut)), name),
+/// A hole at the span of the user's pattern, or `..` in place of several.
+enum Part {
+    Hole(Hole, Span),
+    Dots,
+}
+
+impl ToTokens for Part {
+    fn to_tokens(&self, tokens: &mut TokenStream) {
+        let Self::Hole(hole, span) = self else {
+            return syn::token::DotDot::default().to_tokens(tokens);
         };
-        name.set_span(span);
-        quote!(#prefix #name)
+        let (words, name, span): (&[&str], _, _) = match hole {
+            Hole::Ignored => (&["_"], None, span),
+            Hole::Taken(name) => (&[], Some(name), span),
+            Hole::Moved(name, span) => (&[], Some(name), span),
+            Hole::Mutable(name) => (&["mut"], Some(name), span),
+            Hole::Borrowed(name) => (&["ref"], Some(name), span),
+            Hole::BorrowedUniquely(name) => (&["ref", "mut"], Some(name), span),
+        };
+        let span = generated_at(*span);
+        words.iter().for_each(|word| tokens.append(Ident::new(word, span)));
+        if let Some(mut name) = name.cloned() {
+            name.set_span(span);
+            tokens.append(name);
+        }
     }
 }
 
@@ -68,25 +80,23 @@ impl Context<'_> {
         hole: &dyn Fn(PatternId) -> Hole,
         is_lenient: bool,
     ) -> TokenStream {
-        let part = |&part: &PatternId| hole(part).at(self.patterns[part].extent.first);
+        let part = |&part: &PatternId| Part::Hole(hole(part), self.patterns[part].extent.first);
         match &self.patterns[id].form {
             Form::Leaf(leaf) => leaf.tokens.clone(),
             Form::Record(record) => match &record.fields {
                 Fields::Numbered { front, back } => {
-                    let dots = (back.is_some() || is_lenient).then(|| quote!(..));
                     // clippy objects to a `_` beside `..`.
-                    let is_needed =
-                        |&it: &PatternId| !is_lenient || !matches!(hole(it), Hole::Ignored);
-                    let front =
-                        &front[..front.iter().rposition(is_needed).map_or(0, |last| last + 1)];
-                    numbered(
-                        record,
-                        front
-                            .iter()
-                            .map(part)
-                            .chain(dots)
-                            .chain(back.iter().flatten().skip_while(|it| !is_needed(it)).map(part)),
-                    )
+                    let is_idle =
+                        |it: &Part| is_lenient && matches!(it, Part::Hole(Hole::Ignored, _));
+                    let mut parts: Vec<Part> = front.iter().map(part).collect();
+                    while parts.pop_if(|it| is_idle(it)).is_some() {}
+                    if back.is_some() || is_lenient {
+                        parts.push(Part::Dots);
+                    }
+                    if let Some(back) = back {
+                        parts.extend(back.iter().map(part).skip_while(is_idle));
+                    }
+                    numbered(record, &parts)
                 }
                 Fields::Named { fields, has_rest } => named(
                     record,
@@ -104,8 +114,9 @@ impl Context<'_> {
             Form::Vector(vector) => {
                 let rest = vector.rest.map(|rest| match hole(rest) {
                     Hole::Ignored => quote!(..),
-                    _ => part(&rest).into_iter().chain(quote!(@ ..)).collect(),
+                    _ => part(&rest).into_token_stream().into_iter().chain(quote!(@ ..)).collect(),
                 });
+                let part = |it: &PatternId| part(it).into_token_stream();
                 let parts =
                     vector.front.iter().map(part).chain(rest).chain(vector.back.iter().map(part));
                 grouped(Delimiter::Bracket, quote!(#(#parts),*), vector.brackets).into()
@@ -123,7 +134,7 @@ impl Context<'_> {
             Form::Record(record @ Record { fields: Fields::Named { .. }, .. }) => {
                 named(record, [], true)
             }
-            Form::Record(record) => numbered(record, [quote!(..)]),
+            Form::Record(record) => numbered(record, &[Part::Dots]),
             _ => self.as_written(id),
         }
     }
@@ -148,7 +159,7 @@ impl Context<'_> {
         });
         let lead_label = |part: PatternId| self.lowered.label_of(part);
         let (in_lead, others): (Vec<_>, Vec<_>) = labelled
-            .partition(|it| record.parts().into_iter().any(|part| lead_label(part) == Some(it.0)));
+            .partition(|it| record.parts().iter().any(|&part| lead_label(part) == Some(it.0)));
         let hole = |part: PatternId| {
             let name = in_lead.iter().find(|it| lead_label(part) == Some(it.0));
             name.map_or(Hole::Ignored, |it| Hole::Borrowed(it.1.clone()))
@@ -160,8 +171,10 @@ impl Context<'_> {
     /// Borrows one field, by way of the first node that names it.
     fn field(&self, case: &Case, label: &Label, name: &Ident) -> Option<TokenStream> {
         let is_field = |part: PatternId| self.lowered.label_of(part) == Some(label);
-        let &node =
-            case.nodes.iter().find(|&&it| self.patterns[it].parts().into_iter().any(is_field))?;
+        let &node = case
+            .nodes
+            .iter()
+            .find(|&&it| self.patterns[it].parts().iter().copied().any(is_field))?;
         Some(self.one_level(node, &|it| {
             if is_field(it) { Hole::Borrowed(name.clone()) } else { Hole::Ignored }
         }))
@@ -183,11 +196,14 @@ impl Context<'_> {
     }
 }
 
-fn numbered(record: &Record, parts: impl IntoIterator<Item = TokenStream>) -> TokenStream {
-    let path = record.path.as_ref().map(|path| &path.tokens);
-    let parts = parts.into_iter();
-    let parts = grouped(Delimiter::Parenthesis, quote!(#(#parts,)*), record.brackets);
-    quote!(#path #parts)
+fn numbered(record: &Record, parts: &[Part]) -> TokenStream {
+    after_path(record, Delimiter::Parenthesis, quote!(#(#parts,)*))
+}
+
+fn after_path(record: &Record, delimiter: Delimiter, fields: TokenStream) -> TokenStream {
+    let mut pattern = record.path.as_ref().map(|path| path.tokens.clone()).unwrap_or_default();
+    pattern.append(grouped(delimiter, fields, record.brackets));
+    pattern
 }
 
 fn named(
@@ -195,11 +211,8 @@ fn named(
     fields: impl IntoIterator<Item = TokenStream>,
     has_rest: bool,
 ) -> TokenStream {
-    let path = record.path.as_ref().map(|path| &path.tokens);
-    let fields = fields.into_iter();
-    let dots = has_rest.then(|| quote!(..));
-    let fields = grouped(Delimiter::Brace, quote!(#(#fields,)* #dots), record.brackets);
-    quote!(#path #fields)
+    let (fields, dots) = (fields.into_iter(), has_rest.then_some(Part::Dots));
+    after_path(record, Delimiter::Brace, quote!(#(#fields,)* #dots))
 }
 
 /// `pattern`, fit to stand after `&` or `let`. rustc does not find the constant of a trait inside

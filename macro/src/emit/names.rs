@@ -98,14 +98,27 @@ impl Names<'_> {
         quote!(#[allow(unreachable_code)] if false { #runtime::never(); #code })
     }
 
-    /// The same for code that declares such variables: a pattern for them, and their values. rustc
-    /// is slow while many types are open, so they are not declared first.
-    pub fn found_by(self, code: &TokenStream, variables: &[Ident]) -> (TokenStream, TokenStream) {
+    /// The same for code that declares `types`, and after which `fields` can be given their values:
+    /// a pattern for them all, and its value. rustc is slow while many types are open, so they are
+    /// not declared first.
+    pub fn found_by(
+        self,
+        code: &TokenStream,
+        types: &[Ident],
+        (fields, values): (Vec<Ident>, Vec<TokenStream>),
+    ) -> (TokenStream, TokenStream) {
         let runtime = self.runtime;
-        let pattern = tuple(variables.iter().map(ToTokens::to_token_stream).collect());
-        let values = tuple(variables.iter().map(|_| quote!(#runtime::Infer::IT)).collect());
-        let dead = quote!(#[allow(unreachable_code)] { #runtime::never(); #code #pattern });
-        (pattern, quote!(if false { #dead } else { #values }))
+        let runtimes = vec![runtime; types.len() + fields.len()];
+        let (pattern, found, empty) = match (types, &fields[..]) {
+            ([only], []) => (quote!(#only), quote!(#only), quote!(#runtime::Infer::IT)),
+            _ => (
+                quote!((#(#types,)* #(#fields,)*)),
+                quote!((#(#types,)* #(#values,)*)),
+                quote!((#(#runtimes::Infer::IT,)*)),
+            ),
+        };
+        let dead = quote!(#[allow(unreachable_code)] { #runtime::never(); #code #found });
+        (pattern, quote!(if false { #dead } else { #empty }))
     }
 
     /// Marks `inner` as side `index` of `count`, by halving.

@@ -8,8 +8,8 @@
 
 use std::cell::RefCell;
 
-use proc_macro2::TokenStream;
-use quote::{ToTokens as _, quote};
+use proc_macro2::{Ident, Punct, Spacing, TokenStream};
+use quote::{ToTokens, TokenStreamExt as _, quote};
 
 use super::level::Context;
 use super::names::{Names, number, tuple};
@@ -31,19 +31,30 @@ pub struct Store<'a> {
     sees_root: bool,
 }
 
+/// A variable, or one field of it.
+pub struct Place(Ident, Option<usize>);
+
+impl ToTokens for Place {
+    fn to_tokens(&self, tokens: &mut TokenStream) {
+        self.0.to_tokens(tokens);
+        if let Some(index) = self.1 {
+            tokens.append(Punct::new('.', Spacing::Alone));
+            tokens.append(number(index));
+        }
+    }
+}
+
 impl<'a> Store<'a> {
     pub fn new(names: Names<'a>, is_packed: bool, sees_root: bool) -> Self {
         Self { names, slots: RefCell::default(), ors: RefCell::default(), is_packed, sees_root }
     }
 
-    pub fn slot(&self, position: PositionId) -> TokenStream {
+    pub fn slot(&self, position: PositionId) -> Place {
         let index = self.slots.borrow_mut().intern(position);
         if !self.is_packed {
-            return self.names.local("slot", position).into_token_stream();
+            return Place(self.names.local("slot", position), None);
         }
-        let (pack, index) =
-            (self.names.local("slots", index / SLOTS_IN_A_PACK), number(index % SLOTS_IN_A_PACK));
-        quote!(#pack.#index)
+        Place(self.names.local("slots", index / SLOTS_IN_A_PACK), Some(index % SLOTS_IN_A_PACK))
     }
 
     pub fn has_slot(&self, position: PositionId) -> bool {
@@ -59,36 +70,44 @@ impl<'a> Store<'a> {
         quote!(#runtime::filled(#slot))
     }
 
-    pub fn side(&self, or: PatternId) -> TokenStream {
-        let (sides, index) = (self.names.word("sides"), number(self.ors.borrow_mut().intern(or)));
-        quote!(#sides.#index)
+    pub fn side(&self, or: PatternId) -> Place {
+        Place(self.names.word("sides"), Some(self.ors.borrow_mut().intern(or)))
     }
 
-    /// Each variable with its value, given that of each slot.
-    fn variables(
-        &self,
-        value: impl Fn(PositionId) -> TokenStream,
-    ) -> (Vec<TokenStream>, Vec<TokenStream>) {
-        let (positions, ors) = (self.slots.borrow().values().to_vec(), self.ors.borrow());
-        let mut all = Vec::new();
-        if self.is_packed {
-            all.extend(positions.chunks(SLOTS_IN_A_PACK).enumerate().map(|(index, pack)| {
-                let values = pack.iter().copied().map(&value);
-                (self.names.local("slots", index).into_token_stream(), quote!((#(#values,)*)))
-            }));
-        } else {
-            all.extend(positions.into_iter().map(|it| (self.slot(it), value(it))));
-        }
-        if !ors.values().is_empty() {
-            let zeros = ors.values().iter().map(|_| number(0));
-            all.push((self.names.word("sides").into_token_stream(), quote!((#(#zeros,)*))));
-        }
-        all.into_iter().unzip()
+    /// Each variable, with the positions whose slots it holds. That of the sides has none.
+    fn variables(&self) -> Vec<(Ident, Vec<PositionId>)> {
+        let (names, slots) = (self.names, self.slots.borrow());
+        let mut all: Vec<_> = match self.is_packed {
+            true => (slots.values().chunks(SLOTS_IN_A_PACK).enumerate())
+                .map(|(index, pack)| (names.local("slots", index), pack.to_vec()))
+                .collect(),
+            false => slots.values().iter().map(|&it| (names.local("slot", it), vec![it])).collect(),
+        };
+        let has_sides = !self.ors.borrow().values().is_empty();
+        all.extend(has_sides.then(|| (names.word("sides"), Vec::new())));
+        all
+    }
+
+    fn names(&self) -> Vec<Ident> {
+        self.variables().into_iter().map(|it| it.0).collect()
+    }
+
+    /// `values` gives a list with the value of the slot at each position.
+    fn assignments(&self, values: impl Fn(&[PositionId]) -> TokenStream) -> TokenStream {
+        let assignment = |(name, positions): (Ident, Vec<PositionId>)| {
+            if positions.is_empty() {
+                let zeros = vec![number(0); self.ors.borrow().values().len()];
+                return quote!(#name = (#(#zeros,)*););
+            }
+            let values = values(&positions);
+            if self.is_packed { quote!(#name = (#values,);) } else { quote!(#name = #values;) }
+        };
+        self.variables().into_iter().map(assignment).collect()
     }
 
     pub fn declarations(&self) -> TokenStream {
-        let (places, _) = self.variables(|_| TokenStream::new());
-        quote!(#(let mut #places;)*)
+        let names = self.names();
+        quote!(#(let mut #names;)*)
     }
 
     /// If the slots are packed, `choice` in a closure that borrows them and copies all else.
@@ -96,25 +115,26 @@ impl<'a> Store<'a> {
         if !self.is_packed {
             return choice;
         }
-        let (runtime, (places, _)) = (self.names.runtime, self.variables(|_| TokenStream::new()));
-        let borrows = tuple(places.iter().map(|it| quote!(&mut #it)).collect());
-        let (inlined, places) = (Names::inlined(), tuple(places));
-        quote!(#runtime::apart(#borrows, #inlined move |#places| #choice))
+        let (runtime, names, inlined) = (self.names.runtime, self.names(), Names::inlined());
+        let borrows = tuple(names.iter().map(|it| quote!(&mut #it)).collect());
+        let names = tuple(names.iter().map(ToTokens::to_token_stream).collect());
+        quote!(#runtime::apart(#borrows, #inlined move |#names| #choice))
     }
 
     /// Gives each slot its type, though no path may fill it. Follows the code of the typing.
     pub fn typing(&self, cx: Context<'_>) -> TokenStream {
-        let (places, values) = self.variables(|position| {
-            let (runtime, shape) = (self.names.runtime, cx.lowered.shape_at(position));
-            let sample = self.names.local("sample", shape);
-            quote!(#runtime::Some(#sample))
-        });
-        quote!(#(#places = #values;)*)
+        let runtime = self.names.runtime;
+        self.assignments(|positions| {
+            let samples =
+                positions.iter().map(|&it| cx.names.local("sample", cx.lowered.shape_at(it)));
+            quote!(#(#runtime::Some(#samples)),*)
+        })
     }
 
     pub fn emptying(&self) -> TokenStream {
-        let runtime = self.names.runtime;
-        let (places, values) = self.variables(|_| quote!(#runtime::None));
-        quote!(#(#places = #values;)*)
+        self.assignments(|positions| {
+            let runtimes = vec![self.names.runtime; positions.len()];
+            quote!(#(#runtimes::None),*)
+        })
     }
 }

@@ -9,6 +9,7 @@ use super::rewriter::{Built, Rewriter};
 use crate::compile::and_or::{AndOrTree, PositionId};
 use crate::compile::choice::{Choice, ChoiceId};
 use crate::compile::findings::Findings;
+use crate::compile::graph::Graph;
 use crate::compile::strategy::{self, Compiled, Refusal, Strategy};
 use crate::emit::{self, Expansion, report};
 use crate::host::compiler::is_editor;
@@ -114,16 +115,17 @@ impl Rewriter<'_> {
         let mut lowered = Lowered::new(&site.patterns, site.guards().into_iter());
         lowered.table.has_no_empty_variant =
             site.scrutinee.is_behind_reference() || site.scrutinee.declared.is_plain;
-        let findings = (!is_explained).then(|| Findings::of(&lowered.table));
+        let (findings, searched) =
+            (!is_explained).then(|| Findings::with_tree(&lowered.table)).unzip();
         if let Some(findings) = findings.as_ref().filter(|_| is_editor()) {
             self.changes += 1;
             return Some(emit::editor::expand(self.names(site.number), site, &lowered, findings));
         }
-        let compiled = self.compile(site, &mut lowered).or_else(|refusal| {
+        let compiled = self.compile(site, &mut lowered, searched.flatten()).or_else(|refusal| {
             errors.push(report::of_refusal(site, refusal));
             match refusal {
                 Refusal::OverBudget(_) => {
-                    strategy::compile(&lowered.table, Some(Strategy::Backtrack))
+                    strategy::compile(&lowered.table, Some(Strategy::Backtrack), None)
                 }
                 Refusal::TooDeep => Err(refusal),
             }
@@ -150,8 +152,13 @@ impl Rewriter<'_> {
 
     /// A lint verifies that different names are different variants. Where none can speak, or where
     /// that costs little, the graph does not rely on it.
-    fn compile(&self, site: &Site, lowered: &mut Lowered) -> Result<Compiled, Refusal> {
-        let compile = |lowered: &Lowered| strategy::compile(&lowered.table, site.options.strategy);
+    fn compile(
+        &self,
+        site: &Site,
+        lowered: &mut Lowered,
+        mut searched: Option<Graph>,
+    ) -> Result<Compiled, Refusal> {
+        let asked = site.options.strategy;
         let mut tree = lowered.table.tree.clone();
         let is_unverified = |_: &AndOrTree, position: PositionId, choice: ChoiceId| {
             let nodes = lowered.case(position, choice).map_or(&[][..], |case| &case.nodes);
@@ -162,7 +169,7 @@ impl Rewriter<'_> {
             })
         };
         if tree.doubt(is_unverified) {
-            lowered.table.tree = tree.clone();
+            (lowered.table.tree, searched) = (tree.clone(), None);
         }
         let is_unit = |tree: &AndOrTree, choice: ChoiceId| {
             matches!(tree[choice], Choice::Constructor { unit_path: Some(_), .. })
@@ -171,12 +178,11 @@ impl Rewriter<'_> {
             is_unit(tree, choice)
                 && tree[position].choices.iter().any(|&it| it != choice && is_unit(tree, it))
         };
-        let is_small = site.rules.len() <= MOST_RULES_TO_DOUBT
-            && site.options.strategy.is_none()
-            && !self.is_explained(site);
+        let is_small =
+            site.rules.len() <= MOST_RULES_TO_DOUBT && asked.is_none() && !self.is_explained(site);
         if is_small && tree.doubt(is_one_of_several) {
             let trusting = std::mem::replace(&mut lowered.table.tree, tree);
-            match compile(lowered) {
+            match strategy::compile(&lowered.table, asked, None) {
                 Ok(it)
                     if it.graph.measures(&lowered.table.tree).switches
                         <= MOST_SWITCHES_TO_DOUBT =>
@@ -186,7 +192,7 @@ impl Rewriter<'_> {
                 _ => lowered.table.tree = trusting,
             }
         }
-        compile(lowered)
+        strategy::compile(&lowered.table, asked, searched.as_ref())
     }
 
     pub(super) fn is_explained(&self, site: &Site) -> bool {

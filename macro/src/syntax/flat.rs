@@ -60,7 +60,7 @@ impl Site {
                     .iter()
                     .all(|&it| matches!(self.patterns[it].form, Form::Wild))
         };
-        let has_plain_fields = self.tests().flat_map(Node::parts).all(is_plain);
+        let has_plain_fields = self.tests().flat_map(Node::parts).copied().all(is_plain);
         if is_value
             && are_constructors
             && has_plain_fields
@@ -114,7 +114,7 @@ impl Site {
 
     fn is_flat(&self) -> bool {
         let has_test = |id: PatternId| self.patterns.any(id, &Node::is_test);
-        self.tests().all(|node| !node.parts().into_iter().any(has_test))
+        self.tests().all(|node| !node.parts().iter().copied().any(has_test))
     }
 
     /// The constant has another type than the vector.

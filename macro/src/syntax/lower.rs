@@ -71,7 +71,7 @@ impl Lowered {
     fn pattern(&self, patterns: &Patterns, id: PatternId) -> Pattern {
         let Placement { mut position, choice } = self[id];
         let part = |id: PatternId| self.pattern(patterns, id);
-        let parts = || patterns[id].parts().into_iter().map(part).collect();
+        let parts = || patterns[id].parts().iter().copied().map(part).collect();
         let kind = match (&patterns[id].form, choice) {
             // A field that is taken has to be at hand, as one that is bound.
             (Form::Bind(_, inner) | Form::Take(_, inner), _) => Kind::Bind(Box::new(part(*inner))),
@@ -198,7 +198,7 @@ impl Lowering<'_> {
             if node.is_test() {
                 tests.push(id);
             } else {
-                pending.extend(node.parts().into_iter().rev().map(|part| (part, position)));
+                pending.extend(node.parts().iter().copied().rev().map(|part| (part, position)));
             }
         }
         tests

@@ -9,7 +9,7 @@ use std::iter::zip;
 
 use syn::Member;
 
-use super::pattern::{Fields, Form, Node, Patterns};
+use super::pattern::{Fields, Form, Node, Patterns, Record};
 use crate::compile::table::PatternId;
 
 impl Patterns {
@@ -102,7 +102,8 @@ impl Patterns {
             }
         }
         if let Form::Record(record) = &mut self[host].form {
-            record.fields = Fields::Named { fields, has_rest: true };
+            let fields = Fields::Named { fields, has_rest: true };
+            *record = Record::new(record.path.take(), record.brackets, fields);
         }
     }
 
@@ -120,7 +121,7 @@ impl Patterns {
             within.filter(|&id| self[id].is_alternatives()).collect()
         };
         let mut merged = Vec::new();
-        for own in self[host].parts() {
+        for &own in self[host].parts() {
             let other = pairs.iter().find(|it| it.0 == own).map(|it| it.1);
             let both = if is_host_first { [Some(own), other] } else { [other, Some(own)] };
             merged.extend(both.into_iter().flatten());

@@ -78,7 +78,7 @@ impl Patterns {
         let mut seen: Vec<Ident> = Vec::new();
         let mut pending = vec![root];
         while let Some(id) = pending.pop() {
-            let mut parts = self[id].parts();
+            let mut parts = self[id].parts().to_vec();
             match &self[id].form {
                 Form::Or(_) => parts.truncate(1),
                 Form::Bind(it, inner)

@@ -94,6 +94,7 @@ pub struct Record {
     /// The span of the parentheses or braces.
     pub brackets: Span,
     pub fields: Fields,
+    parts: Vec<PatternId>,
 }
 
 pub struct Path {
@@ -121,6 +122,7 @@ pub struct Vector {
     /// The pattern of `..`, which is `_` or a binding.
     pub rest: Option<PatternId>,
     pub back: Vec<PatternId>,
+    parts: Vec<PatternId>,
 }
 
 impl Peel {
@@ -154,6 +156,16 @@ impl Leaf {
 }
 
 impl Record {
+    pub fn new(path: Option<Path>, brackets: Span, fields: Fields) -> Self {
+        let parts = match &fields {
+            Fields::Numbered { front, back } => {
+                [front, back.as_deref().unwrap_or_default()].concat()
+            }
+            Fields::Named { fields, .. } => fields.iter().map(|&(_, part)| part).collect(),
+        };
+        Self { path, brackets, fields, parts }
+    }
+
     /// The number of fields, if the pattern shows it.
     pub fn arity(&self) -> Option<usize> {
         match &self.fields {
@@ -173,26 +185,35 @@ impl Record {
         Some((self.path.as_ref().map_or("", |path| &path.text), arity))
     }
 
-    pub fn parts(&self) -> Vec<PatternId> {
-        match &self.fields {
-            Fields::Numbered { front, back: None } => front.clone(),
-            Fields::Numbered { front, back: Some(back) } => [&front[..], back].concat(),
-            Fields::Named { fields, .. } => fields.iter().map(|&(_, part)| part).collect(),
-        }
+    pub fn parts(&self) -> &[PatternId] {
+        &self.parts
+    }
+}
+
+impl Vector {
+    pub fn new(
+        brackets: Span,
+        front: Vec<PatternId>,
+        rest: Option<PatternId>,
+        back: Vec<PatternId>,
+    ) -> Self {
+        let parts = [&front[..], rest.as_slice(), &back].concat();
+        Self { brackets, front, rest, back, parts }
     }
 }
 
 impl Node {
     /// From left to right.
-    pub fn parts(&self) -> Vec<PatternId> {
+    pub fn parts(&self) -> &[PatternId] {
         match &self.form {
-            Form::Wild | Form::Leaf(_) => Vec::new(),
+            Form::Wild | Form::Leaf(_) => &[],
             Form::Bind(_, part) | Form::Not(part) | Form::View(_, part) | Form::Take(_, part) => {
-                vec![*part]
+                std::slice::from_ref(part)
             }
-            Form::Or(parts) | Form::All(parts) => parts.clone(),
-            Form::Record(record) => record.parts(),
-            Form::Vector(it) => it.front.iter().chain(&it.rest).chain(&it.back).copied().collect(),
+            Form::Or(parts)
+            | Form::All(parts)
+            | Form::Record(Record { parts, .. })
+            | Form::Vector(Vector { parts, .. }) => parts,
         }
     }
 
@@ -285,29 +306,32 @@ impl Patterns {
         let mut pending = vec![root];
         while let Some(id) = pending.pop() {
             found.push(id);
-            pending.extend(self[id].parts().into_iter().rev());
+            pending.extend(self[id].parts().iter().copied().rev());
         }
         found
     }
 
     pub fn any(&self, root: PatternId, test: &impl Fn(&Node) -> bool) -> bool {
-        test(&self[root]) || self[root].parts().into_iter().any(|part| self.any(part, test))
+        test(&self[root]) || self[root].parts().iter().any(|&part| self.any(part, test))
     }
 
     /// The bindings of the leftmost alternatives: each name once.
     pub fn distinct_bindings(&self, root: PatternId) -> Vec<&Binding> {
-        if let Form::Or(sides) = &self[root].form {
-            return self.distinct_bindings(sides[0]);
+        let (mut found, mut pending) = (Vec::new(), vec![root]);
+        while let Some(id) = pending.pop() {
+            let node = &self[id];
+            found.extend(node.binding());
+            let parts = if node.is_alternatives() { &node.parts()[..1] } else { node.parts() };
+            pending.extend(parts.iter().rev());
         }
-        let inside = self[root].parts().into_iter().flat_map(|part| self.distinct_bindings(part));
-        self[root].binding().into_iter().chain(inside).collect()
+        found
     }
 
     /// Whether `test` holds of a form at the position of `id` itself.
     pub fn has_at_top(&self, id: PatternId, test: fn(&Form) -> bool) -> bool {
         let node = &self[id];
         test(&node.form)
-            || (!node.is_test() && node.parts().into_iter().any(|it| self.has_at_top(it, test)))
+            || (!node.is_test() && node.parts().iter().any(|&it| self.has_at_top(it, test)))
     }
 
     pub fn has_alternatives(&self) -> bool {

@@ -154,5 +154,5 @@ fn find_overlaid(patterns: &Patterns, id: PatternId, is_beneath: bool, found: &m
     found.extend(node.binding().filter(|_| is_beneath).map(|_| id));
     let is_beneath =
         is_beneath || matches!(node.form, Form::Bind(..) | Form::View(..) | Form::All(_));
-    node.parts().into_iter().for_each(|part| find_overlaid(patterns, part, is_beneath, found));
+    node.parts().iter().for_each(|&part| find_overlaid(patterns, part, is_beneath, found));
 }

@@ -34,6 +34,21 @@ impl Extent {
     }
 }
 
+/// Joins two streams in rustc. `extend` would fetch each token of the second, and send it back.
+pub trait Append {
+    fn add(&mut self, code: TokenStream);
+}
+
+impl Append for TokenStream {
+    fn add(&mut self, code: TokenStream) {
+        if self.is_empty() {
+            *self = code;
+        } else if !code.is_empty() {
+            self.extend([code]);
+        }
+    }
+}
+
 pub fn is_sign(token: &TokenTree, sign: char) -> bool {
     matches!(token, TokenTree::Punct(punct) if punct.as_char() == sign)
 }
@@ -119,6 +134,11 @@ pub fn grouped(delimiter: Delimiter, stream: TokenStream, span: Span) -> TokenTr
 /// A span that errors show at `span`, but that lints know as generated code.
 pub fn generated_at(span: Span) -> Span {
     moved_to(Span::mixed_site(), span)
+}
+
+/// The same with the hygiene that `quote!` gives.
+pub fn shown_at(span: Span) -> Span {
+    moved_to(Span::call_site(), span)
 }
 
 /// An editor would take a moved token for the user's own, and show it on hover.

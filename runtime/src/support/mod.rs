@@ -49,13 +49,13 @@ pub use crate::__deepmatch_written as written;
 pub use crate::explanation::explanation;
 pub use crate::match_errors::{Captured, Movable, Overlapping, SameType};
 pub use assertion::mismatch;
-pub use bind::gate::{Reborrow, Share, apart, ask, copies, copy, taking};
+pub use bind::gate::{Reborrow, Share, apart, ask, copies, copy, copying, taking};
 pub use bind::vector::spread;
 pub use choose::alternatives::Alternatives;
 pub use choose::store::{Held, Memo, Unread, apply, changed, drop, filled};
 pub use typing::fit::{fit, fit_tuple, fit_vector};
 pub use typing::modes::{Field, Move, Mut, NoReference, Peeled, Ref, field};
-pub use typing::route::probe;
+pub use typing::route::{probe, probe_field};
 pub use typing::types::{Infer, Type, either, never, sought, value};
 pub use typing::views;
 

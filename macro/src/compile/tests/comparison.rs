@@ -33,7 +33,7 @@ fn measures(text: &str) -> Vec<Measures> {
     let table = table(text);
     let options = [Some(Strategy::Tree), None, Some(Strategy::Backtrack)];
     let graphs = HEURISTICS.map(|heuristic| tree_by(&table, heuristic)).into_iter();
-    let graphs = graphs.chain(options.map(|option| compile(&table, option).unwrap().graph));
+    let graphs = graphs.chain(options.map(|option| compile(&table, option, None).unwrap().graph));
     graphs.map(|graph| graph.measures(&table.tree)).collect()
 }
 

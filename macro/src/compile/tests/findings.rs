@@ -42,7 +42,7 @@ fn assert_example_is_missing(sample: &Sample, table: &Table, example: &str) {
 fn findings_are_never_false() {
     check(300, samples(ALL_COLUMNS), |sample| {
         let (table, values) = (table(&sample.text), sample.values());
-        let findings = Findings::of(&table);
+        let findings = Findings::with_tree(&table).0;
         match &findings.coverage {
             Coverage::Complete => {
                 assert!(values.iter().all(|value| naive::chosen(&table, value).is_some()));
@@ -67,7 +67,7 @@ fn findings_are_never_false() {
 fn findings_about_truth_values_miss_no_case_and_no_rule() {
     check(300, samples(&[&[Type::Bool; 2], &[Type::Bool; 4]]), |sample| {
         let (table, values) = (table(&sample.text.replace("YES", "true")), sample.values());
-        let findings = Findings::of(&table);
+        let findings = Findings::with_tree(&table).0;
         assert!(!matches!(findings.coverage, Coverage::Unknown(_)));
         let used: BTreeSet<_> = values.iter().flat_map(|it| nodes_used(&table, it)).collect();
         for id in table.rules.iter().map(|rule| rule.pattern.id) {
@@ -78,7 +78,7 @@ fn findings_about_truth_values_miss_no_case_and_no_rule() {
 
 #[test]
 fn coverage_is_decided_only_where_types_cannot_change_it() {
-    let coverage = |text| Findings::of(&table(text)).coverage;
+    let coverage = |text| Findings::with_tree(&table(text)).0.coverage;
     let missing = |example: &str| Coverage::Missing(example.to_owned());
     assert_eq!(coverage("Neg(_) \n not!(Neg(_))"), Coverage::Complete);
     assert_eq!(coverage("[] \n [_, ..]"), Coverage::Complete);

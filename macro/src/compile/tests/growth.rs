@@ -62,7 +62,7 @@ fn tables_that_are_exponential_as_trees_stay_linear() {
     for text in texts.into_iter().chain([appendix(12), own_columns(24)]) {
         let table = table(&text);
         for strategy in [None, Some(Strategy::Tree), Some(Strategy::Backtrack)] {
-            let graph = compile(&table, strategy).unwrap().graph;
+            let graph = compile(&table, strategy, None).unwrap().graph;
             assert!(graph.measures(&table.tree).edges <= 3 * table.size());
         }
     }
@@ -80,10 +80,10 @@ fn all_pairs(columns: usize) -> String {
 #[test]
 fn past_the_budget_the_default_backtracks_and_tree_refuses() {
     let table = table(&all_pairs(12));
-    assert_eq!(compile(&table, None).unwrap().strategy, Strategy::Backtrack);
-    let refusal = compile(&table, Some(Strategy::Tree)).err();
+    assert_eq!(compile(&table, None, None).unwrap().strategy, Strategy::Backtrack);
+    let refusal = compile(&table, Some(Strategy::Tree), None).err();
     assert_eq!(refusal, Some(Refusal::OverBudget(Strategy::Tree)));
-    assert_eq!(Findings::of(&table).coverage, Coverage::Complete);
+    assert_eq!(Findings::with_tree(&table).0.coverage, Coverage::Complete);
 }
 
 #[test]
@@ -117,6 +117,6 @@ fn a_long_list_of_overlapping_tests_keeps_its_order() {
     let early = (10..80).map(|n| format!("{n}..={}", n + 1));
     let table = table(&Vec::from_iter(early.chain(late.map(String::from))).join("\n"));
     let values = [Type::Number.values(), (9..83).map(Value::Number).collect()].concat();
-    let graphs = Strategy::ALL.map(|strategy| compile(&table, Some(strategy)).unwrap().graph);
+    let graphs = Strategy::ALL.map(|strategy| compile(&table, Some(strategy), None).unwrap().graph);
     assert_agree(&table, &graphs, &values);
 }

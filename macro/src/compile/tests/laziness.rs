@@ -13,7 +13,7 @@ use crate::compile::strategy::{Compiled, Strategy, compile};
 use crate::compile::table::{Kind, Pattern, Table};
 
 fn lazy(table: &Table) -> Compiled {
-    compile(table, Some(Strategy::Lazy)).unwrap()
+    compile(table, Some(Strategy::Lazy), None).unwrap()
 }
 
 /// Whether `value` is an instance of `pattern` or incompatible with it, if it is defined enough.

@@ -10,6 +10,7 @@ use crate::compile::and_or::PositionId;
 use crate::compile::choice::ChoiceId;
 use crate::compile::direction::Directions;
 use crate::compile::display;
+use crate::compile::findings::Findings;
 use crate::compile::graph::{Graph, Node, NodeId};
 use crate::compile::heuristic::Heuristic;
 use crate::compile::layout::Layout;
@@ -45,13 +46,23 @@ fn assert_all_agree(sample: Sample) {
     let table = table(&sample.text);
     let mut graphs = trees(&table);
     graphs.push(automaton(&table));
-    graphs.extend(compile(&table, Some(Strategy::Lazy)).map(|compiled| compiled.graph));
+    graphs.extend(compile(&table, Some(Strategy::Lazy), None).map(|compiled| compiled.graph));
     assert_agree(&table, &graphs, &sample.values());
 }
 
 #[test]
 fn random_tables_match_as_the_naive_matcher_does() {
     check(150, samples(ALL_COLUMNS), assert_all_agree);
+}
+
+#[test]
+fn the_tree_of_the_findings_gives_the_graph_that_would_be_built() {
+    check(150, samples(ALL_COLUMNS), |sample| {
+        let table = table(&sample.text);
+        let (_, searched) = Findings::with_tree(&table);
+        let text = |tree| display::text(&table, &compile(&table, None, tree).unwrap().graph);
+        assert_eq!(text(searched.as_ref()), text(None));
+    });
 }
 
 #[test]

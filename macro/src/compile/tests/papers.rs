@@ -75,7 +75,7 @@ fn macqueen_19() {
               true => rule 3
               _ => fail";
     assert_macqueen(MACQUEEN_19, &triples(Type::Bool.values()), expected);
-    let coverage = Findings::of(&table(MACQUEEN_19)).coverage;
+    let coverage = Findings::with_tree(&table(MACQUEEN_19)).0.coverage;
     assert_eq!(coverage, Coverage::Missing("(false, false, _)".to_owned()));
 }
 
@@ -181,14 +181,16 @@ fn jacobs_seven_rules_are_not_copied() {
                 Cc => rule 7
                 _ => fail
               _ => fail";
-    assert_graph(&table, &compile(&table, Some(Strategy::Tree)).unwrap().graph, expected);
+    assert_graph(&table, &compile(&table, Some(Strategy::Tree), None).unwrap().graph, expected);
 }
 
 #[test]
 fn jacobs_seven_rules_are_not_copied_when_their_names_may_be_constants() {
     let table = table(&JACOBS_SEVEN.replace(char::is_lowercase, ""));
     for strategy in Strategy::ALL.map(Some).into_iter().chain([None]) {
-        assert!(!compile(&table, strategy).unwrap().graph.measures(&table.tree).copies_a_rule);
+        assert!(
+            !compile(&table, strategy, None).unwrap().graph.measures(&table.tree).copies_a_rule
+        );
     }
 }
 

@@ -8,7 +8,7 @@
 //! Neg(x) | Not(x)           (x, 0) | (x, _)
 //! ```
 
-use proc_macro2::{Ident, Span, TokenStream, TokenTree};
+use proc_macro2::{Delimiter, Ident, Span, TokenStream, TokenTree};
 use quote::{ToTokens as _, quote, quote_spanned};
 
 use crate::compile::table::PatternId;
@@ -16,7 +16,7 @@ use crate::emit::level::Context;
 use crate::emit::names::key;
 use crate::syntax::pattern::{Binding, Capture};
 use crate::syntax::rule::{Lasts, Rule, Variable};
-use crate::syntax::tokens::{Extent, generated_at, located, name_of};
+use crate::syntax::tokens::{Append as _, Extent, generated_at, grouped, name_of, shown_at};
 
 /// rustc multiplies out the or-patterns of one pattern.
 const MOST_COMBINATIONS: usize = 256;
@@ -57,19 +57,12 @@ impl Bindings {
         // The temporaries of an arm end before the variables around it; those of a block do not.
         let extent = Extent::of(body);
         let in_arm = |value: &TokenStream, pattern: &TokenStream, body: &TokenStream| {
-            let arms = located(quote!({ #pattern => #body }), extent.last);
-            located(quote!(match), extent.first)
-                .into_iter()
-                .chain(value.clone())
-                .chain(arms)
-                .collect()
+            let arms = grouped(Delimiter::Brace, quote!(#pattern => #body), shown_at(extent.last));
+            quote_spanned!(shown_at(extent.first)=> match #value #arms)
         };
-        let in_block = |statements: &TokenStream, tail: TokenStream| {
-            if statements.is_empty() {
-                tail
-            } else {
-                located(quote!({ #statements #tail }), extent.first)
-            }
+        let in_block = |statements: &TokenStream, tail: TokenStream| match statements.is_empty() {
+            true => tail,
+            false => quote_spanned!(shown_at(extent.first)=> { #statements #tail }),
         };
         let alone = || in_arm(&quote!(()), &quote!(()), body);
         if pattern.is_empty() {
@@ -125,7 +118,7 @@ pub fn declarations(
             let (name, mut field) =
                 (cx.names.local("Field", variable.bindings[0]), variable.name.clone());
             field.set_span(Span::mixed_site());
-            items.extend(quote!(struct #name<T> { #field: T }));
+            items.add(quote!(struct #name<T> { #field: T }));
             (name, field)
         });
         let is_unused = !rule.body_mentions(&name_of(&variable.name));
@@ -183,7 +176,7 @@ pub fn after_guard(rule: &Rule, variables: &[Variable], may_move: bool) -> Token
     for binding in guard.owned.iter().filter(|_| may_move && !variables.is_empty()) {
         let name = &binding.ident;
         let uses_mut = binding.mutability.map(|_| quote!(let _ = &mut #name;));
-        code.extend(quote!(#uses_mut let #binding = #name;));
+        code.add(quote!(#uses_mut let #binding = #name;));
     }
     code
 }

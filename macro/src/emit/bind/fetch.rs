@@ -25,7 +25,7 @@ use crate::emit::level::Context;
 use crate::emit::names::{Names, tuple};
 use crate::syntax::pattern::{Capture, Fields, Form, Node};
 use crate::syntax::rule::Variable;
-use crate::syntax::tokens::name_of;
+use crate::syntax::tokens::{Append as _, name_of};
 
 pub struct Fetcher<'a, 'f> {
     pub cx: Context<'a>,
@@ -45,7 +45,7 @@ impl<'a> Fetcher<'a, '_> {
     /// The names by way of a walk, and whether what it leaves over comes before them.
     pub fn taken(&mut self, sources: &Sources<'a>, gate: Option<&Ident>) -> (TokenStream, bool) {
         match self.start_apart(self.root, sources) {
-            Some(start) => (self.apart(sources, start, gate), start == Start::Take),
+            Some(start) => self.apart(sources, start, gate),
             None => (self.branch(sources, true), false),
         }
     }
@@ -64,7 +64,7 @@ impl<'a> Fetcher<'a, '_> {
         let none = has_leftovers.then(|| quote!(#runtime::None));
         let copied = tuple(none.into_iter().chain(copied).collect());
         let value = quote! {
-            if #runtime::copies(#gate) { #steps #copied }
+            if #runtime::copies(#gate) { #runtime::copying(#gate); #[allow(unreachable_code)] { #steps #copied } }
             else { #runtime::taking(#gate); #[allow(unreachable_code)] #taken }
         };
         (value, has_leftovers)
@@ -196,11 +196,16 @@ impl<'a> Fetcher<'a, '_> {
             Some(_) => return true,
             None => {}
         }
-        let mut parts = patterns[id].parts().into_iter();
+        let mut parts = patterns[id].parts().iter().copied();
         parts.any(|part| self.may_split_drop_type(sources, siblings, part, &harmless))
     }
 
-    fn apart(&mut self, sources: &Sources<'a>, start: Start, gate: Option<&Ident>) -> TokenStream {
+    fn apart(
+        &mut self,
+        sources: &Sources<'a>,
+        start: Start,
+        gate: Option<&Ident>,
+    ) -> (TokenStream, bool) {
         let (runtime, root, name) = (self.cx.names.runtime, self.root, self.cx.names.word("start"));
         let modes = self.slots.modes;
         let (mut outside, mut inside) = (Values::default(), Values::default());
@@ -220,7 +225,8 @@ impl<'a> Fetcher<'a, '_> {
             Vec::new()
         };
         let leftovers: Vec<Ident> = walk.leftovers.into_iter().flatten().rev().flatten().collect();
-        let kept = (start == Start::Take).then(|| quote!(#runtime::Some((#(#leftovers,)*))));
+        let has_leftovers = !leftovers.is_empty();
+        let kept = has_leftovers.then(|| quote!(#runtime::Some((#(#leftovers,)*))));
         inside.of.extend(outside.of);
         let value = tuple(kept.into_iter().chain(self.fitted(inside.of)).collect());
         let (before, steps) = (outside.steps, inside.steps);
@@ -230,7 +236,7 @@ impl<'a> Fetcher<'a, '_> {
                 #(#runtime::taking(#gate);)* #(let mut #optional = #runtime::None;)* #steps #value
             })
         };
-        if before.is_empty() { call } else { quote!({ #before #call }) }
+        (if before.is_empty() { call } else { quote!({ #before #call }) }, has_leftovers)
     }
 
     /// Adds the names that come from slots. They are made first if a walk is to follow.
@@ -246,7 +252,7 @@ impl<'a> Fetcher<'a, '_> {
         if sources.has_work(self.root) {
             for (id, value) in &mut values.of {
                 let name = slots.name(*id);
-                values.steps.extend(quote!(let #name = #value;));
+                values.steps.add(quote!(let #name = #value;));
                 *value = name.into_token_stream();
             }
         }

@@ -18,13 +18,21 @@ pub struct Gates<'a> {
     of_site: Option<Ident>,
     /// Whether only one rule binds, so that the gate of the site can serve it.
     is_alone: bool,
-    /// Code that tells the gate of the site its types. It is never run.
-    pub questions: TokenStream,
+    /// The gates of the rules, where they are declared together. Between the variables of the arms
+    /// each would take a word of stack.
+    together: Option<Vec<Ident>>,
+    questions: TokenStream,
 }
 
 impl<'a> Gates<'a> {
-    pub fn new(names: Names<'a>, of_site: Option<Ident>, is_alone: bool) -> Self {
-        Self { names, of_site, is_alone, questions: TokenStream::new() }
+    pub fn new(
+        names: Names<'a>,
+        of_site: Option<Ident>,
+        is_alone: bool,
+        are_together: bool,
+    ) -> Self {
+        let together = are_together.then(Vec::new);
+        Self { names, of_site, is_alone, together, questions: TokenStream::new() }
     }
 
     /// The gate for a rule that binds `fields`, and its declaration.
@@ -32,9 +40,25 @@ impl<'a> Gates<'a> {
         if let Some(gate) = self.of_site.as_ref().filter(|_| self.is_alone) {
             return (gate.clone(), None);
         }
-        self.tell_site(&quote!((#(#fields.value(),)*)));
-        let gate = self.names.word("gate");
-        (gate.clone(), Some(quote!(let #gate = 0;)))
+        if self.of_site.is_some() {
+            self.tell_site(&quote!((#(#fields.value(),)*)));
+        }
+        let gate = self.names.local("gate", self.together.as_ref().map_or(0, Vec::len));
+        let Some(together) = &mut self.together else {
+            return (gate.clone(), Some(quote!(let #gate = 0;)));
+        };
+        together.push(gate.clone());
+        (gate, None)
+    }
+
+    pub fn declarations(&self) -> TokenStream {
+        let gates = self.together.iter().flatten();
+        quote!(#(let #gates = 0;)*)
+    }
+
+    /// Tells the gate of the site its types.
+    pub fn questions(&self) -> Option<TokenStream> {
+        (!self.questions.is_empty()).then(|| self.names.never_run(&self.questions))
     }
 
     /// Some rule takes the value whatever the types are.

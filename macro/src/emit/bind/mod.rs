@@ -36,6 +36,7 @@ use crate::syntax::pattern::{Capture, Form, Node};
 use crate::syntax::rule::{Rule, Variable};
 use crate::syntax::shape::ROOT_SHAPE;
 use crate::syntax::site::{Kind, Site};
+use crate::syntax::tokens::Append as _;
 use declare::Bindings;
 use fetch::Fetcher;
 use gates::Gates;
@@ -59,6 +60,8 @@ pub struct Binder<'a> {
     pub gates: Gates<'a>,
     /// Only where walks get a stack frame of their own, and hand over what they do not bind.
     siblings: Option<Siblings<'a>>,
+    /// Whether the bindings stand inside the evaluation.
+    is_inside: bool,
     items: TokenStream,
 }
 
@@ -69,6 +72,7 @@ impl<'a> Binder<'a> {
         modes: &'a Modes,
         access: &'a Access<'a>,
         store: &'a Store<'a>,
+        is_inside: bool,
     ) -> Self {
         let binds = |node: &Node| matches!(node.form, Form::Bind(..) | Form::Take(..));
         let binding = site.rules.iter().filter(|it| cx.patterns.any(it.pattern, &binds)).count();
@@ -76,21 +80,34 @@ impl<'a> Binder<'a> {
             || !site.options.is_synchronous
             || matches!(site.kind, Kind::Test);
         let (ways, gates) =
-            (Ways::new(cx.names), Gates::new(cx.names, access.gate(), binding == 1));
+            (Ways::new(cx.names), Gates::new(cx.names, access.gate(), binding == 1, is_inside));
         let siblings =
             (walks_apart && !modes.only_borrows()).then(|| Siblings::new(&cx.lowered.table));
-        Self { cx, site, modes, access, store, ways, gates, siblings, items: TokenStream::new() }
+        Self {
+            cx,
+            site,
+            modes,
+            access,
+            store,
+            ways,
+            gates,
+            siblings,
+            is_inside,
+            items: TokenStream::new(),
+        }
     }
 
     /// Statements for before the choice. Unless they stand inside the evaluation, some wait for it.
-    pub fn declarations(&self, is_inside: bool) -> (TokenStream, TokenStream) {
-        let (items, (ways, ready)) = (&self.items, self.ways.declarations(is_inside));
-        (quote!(#items #ways), ready)
+    pub fn declarations(&self) -> (TokenStream, TokenStream) {
+        let (items, (ways, ready)) = (&self.items, self.ways.declarations(self.is_inside));
+        let gates = self.gates.declarations();
+        (quote!(#items #ways #gates), ready)
     }
 
     /// For each rule, the first that has the same walk.
     pub fn leaders(&self, variables: &[Vec<Variable>]) -> Option<Vec<usize>> {
-        (!self.modes.only_borrows()).then(|| shared::leaders(self.cx, self.site, variables))?
+        (self.is_inside && !self.modes.only_borrows())
+            .then(|| shared::leaders(self.cx, self.site, variables))?
     }
 
     /// `first` are statements that have to run before the names are bound.
@@ -126,7 +143,7 @@ impl<'a> Binder<'a> {
             // A tuple of the values would take as much stack again.
             let (steps, mut values) = fetcher.values(&sources, None, false);
             let (last, early) = (values.pop(), patterns.drain(..values.len()));
-            before.extend(quote!(#steps #(let #early = #values;)*));
+            before.add(quote!(#steps #(let #early = #values;)*));
             (last.unwrap_or_default(), false)
         } else if is_reborrowed {
             fetcher.taken(&sources, None)
@@ -147,7 +164,7 @@ impl<'a> Binder<'a> {
                 std::mem::replace(&mut self.ways, Ways::new(cx.names)).declarations(true).0,
             );
         }
-        before.extend(quote!(#(let mut #owners;)*));
+        before.add(quote!(#(let mut #owners;)*));
         if let Some(found) = found {
             self.ways.found = found;
         }

@@ -19,7 +19,7 @@ use crate::emit::typing::calls;
 use crate::emit::typing::modes::Modes;
 use crate::syntax::pattern::Form;
 use crate::syntax::rule::Variable;
-use crate::syntax::tokens::{compile_error, located};
+use crate::syntax::tokens::{Append as _, compile_error, located};
 
 /// Statements, and then the value of each binding.
 #[derive(Default)]
@@ -83,7 +83,7 @@ impl<'a> Slots<'a> {
         if let Some((binding, value)) = node.binding().and_then(|it| Some((it, value(id)?))) {
             values.of.push((id, binding.fault.as_ref().map_or(value, compile_error)));
         }
-        node.parts().into_iter().for_each(|part| self.collect(part, value, values));
+        node.parts().iter().for_each(|&part| self.collect(part, value, values));
     }
 
     /// Runs the side that the or-pattern took, and adds its values.
@@ -111,7 +111,7 @@ impl<'a> Slots<'a> {
             quote!(#key => { #steps #(#assignments)* })
         });
         let (names, types) = (own.iter().map(|it| &it.1), own.iter().map(|it| type_of(&it.1)));
-        values.steps.extend(
+        values.steps.add(
             quote!(#(let #names; let #types = #runtime::Type::ANY;)* match #which { #(#arms)* }),
         );
         values.of.extend(own.into_iter().map(|(id, name)| (id, name.into_token_stream())));
@@ -163,13 +163,12 @@ impl<'a> Slots<'a> {
     /// A binding where `gate` says that it is `Copy`.
     pub fn copied(&self, id: PatternId, gate: &Ident) -> TokenStream {
         let (runtime, field) = (self.cx.names.runtime, self.field(id, false));
-        let slot = if self.cx.patterns[id].peels.is_empty() {
-            self.store.slot(self.cx.lowered[id].position)
-        } else {
-            let seen = self.seen(id);
-            quote!(#runtime::Some(#seen))
-        };
-        quote!(#runtime::copy(#gate, #field, #slot))
+        if self.cx.patterns[id].peels.is_empty() {
+            let slot = self.store.slot(self.cx.lowered[id].position);
+            return quote!(#runtime::copy(#gate, #field, #slot));
+        }
+        let seen = self.seen(id);
+        quote!(#runtime::copy(#gate, #field, #runtime::Some(#seen)))
     }
 
     /// For a guard: statements, and a reference to a place of each name's type.

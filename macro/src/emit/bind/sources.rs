@@ -99,12 +99,18 @@ impl<'a> Sources<'a> {
                     }
                 }
             }
-            _ => node.parts().into_iter().for_each(|part| self.visit(part, outer, can_take)),
+            _ => node.parts().iter().for_each(|&part| self.visit(part, outer, can_take)),
         }
     }
 
     pub fn get(&self, id: PatternId) -> Source {
-        self.of.get(&id).copied().unwrap_or(Source::Nowhere)
+        // Most nodes have no entry, and their form is quicker to look at.
+        let has_entry = matches!(self.patterns[id].form, Form::Bind(..) | Form::Take(..));
+        if has_entry {
+            self.of.get(&id).copied().unwrap_or(Source::Nowhere)
+        } else {
+            Source::Nowhere
+        }
     }
 
     /// The same where the gate says that `variables` are `Copy`.
@@ -116,16 +122,29 @@ impl<'a> Sources<'a> {
 
     /// The bindings and `take!`s that need a handle on the position of `id`.
     pub fn walked(&self, id: PatternId) -> Vec<PatternId> {
-        let node = &self.patterns[id];
-        let mut found = Vec::from_iter((self.get(id) == Source::Walk).then_some(id));
-        if !matches!(node.form, Form::View(..) | Form::Take(..)) {
-            found.extend(node.parts().into_iter().flat_map(|part| self.walked(part)));
-        }
+        let mut found = Vec::new();
+        self.any_walked(id, &mut |id| {
+            found.push(id);
+            false
+        });
         found
     }
 
+    pub fn first_walked(&self, id: PatternId) -> Option<PatternId> {
+        let mut first = None;
+        self.any_walked(id, &mut |id| first.replace(id).is_none());
+        first
+    }
+
     pub fn is_walked(&self, id: PatternId) -> bool {
-        !self.walked(id).is_empty()
+        self.any_walked(id, &mut |_| true)
+    }
+
+    fn any_walked(&self, id: PatternId, test: &mut dyn FnMut(PatternId) -> bool) -> bool {
+        let node = &self.patterns[id];
+        (self.get(id) == Source::Walk && test(id))
+            || (!matches!(node.form, Form::View(..) | Form::Take(..))
+                && node.parts().iter().any(|&part| self.any_walked(part, test)))
     }
 
     /// Whether a walk has anything to do at or beneath `id`, from any start.
@@ -133,7 +152,7 @@ impl<'a> Sources<'a> {
         let node: &Node = &self.patterns[id];
         self.get(id) == Source::Walk
             || matches!(node.form, Form::Take(..))
-            || node.parts().into_iter().any(|part| self.has_work(part))
+            || node.parts().iter().any(|&part| self.has_work(part))
     }
 
     /// How the walked names beneath `id` borrow, if none is by value: mutably or not.

@@ -17,6 +17,7 @@ use crate::compile::interner::Interner;
 use crate::compile::table::PatternId;
 use crate::emit::access::Start;
 use crate::emit::names::{Names, number};
+use crate::syntax::tokens::Append as _;
 
 /// A variable that holds a value or a reference to it, as only the types tell.
 #[derive(Clone)]
@@ -81,7 +82,7 @@ impl<'a> Ways<'a> {
         let (runtime, ways, name) = (self.names.runtime, self.names.word("ways"), &handle.name);
         let index = number(self.declared.intern(handle.origin));
         if self.found.insert(handle.origin) {
-            steps.extend(quote!(if false { #ways.#index = #runtime::probe(&#name, #ty).way(); }));
+            steps.add(quote!(if false { #ways.#index = #runtime::probe(&#name, #ty).way(); }));
         }
         quote!(#ways.#index.open(#name))
     }

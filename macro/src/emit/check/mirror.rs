@@ -31,7 +31,7 @@ pub fn is_too_heavy(patterns: &Patterns, id: PatternId) -> bool {
 }
 
 fn ways(patterns: &Patterns, id: PatternId) -> usize {
-    let parts = patterns[id].parts().into_iter().map(|part| ways(patterns, part));
+    let parts = patterns[id].parts().iter().map(|&part| ways(patterns, part));
     match patterns[id].form {
         Form::Or(_) => parts.fold(0, usize::saturating_add),
         _ => parts.fold(1, usize::saturating_mul),
@@ -181,8 +181,11 @@ impl<'a> Mirror<'a> {
         };
         let mut cells = Vec::new();
         for column in &self.columns[shape.0] {
-            let part =
-                node.parts().into_iter().find(|&part| Some(cx.lowered.shape_of(part)) == *column);
+            let part = node
+                .parts()
+                .iter()
+                .copied()
+                .find(|&part| Some(cx.lowered.shape_of(part)) == *column);
             cells.push(match (column, part) {
                 (None, _) => own.clone(),
                 (_, Some(part)) => Some(self.pattern(part)?),

@@ -16,7 +16,7 @@ use crate::syntax::named::free_variables;
 use crate::syntax::pattern::Form;
 use crate::syntax::shape::{Case, ShapeId};
 use crate::syntax::site::Site;
-use crate::syntax::tokens::{generated_at, name_of};
+use crate::syntax::tokens::{Append as _, generated_at, name_of};
 
 const NAMES_DIFFER: &str = "deepmatch takes names in camel case for different variants, and this \
     one overlaps an earlier one; use one name for one variant, and write constants in capitals";
@@ -95,7 +95,7 @@ fn names_differ(cx: Context<'_>) -> TokenStream {
         }
         let (ty, heads) = (cx.tested_type(shape), nodes.iter().map(|&node| cx.head(node)));
         let again = units.iter().map(|&unit| covered(cx, unit, NAME_IS_PLAIN));
-        code.extend(quote! {
+        code.add(quote! {
             #[deny(unreachable_patterns, reason = #NAMES_DIFFER)]
             #[deny(unfulfilled_lint_expectations)]
             match *#ty.any() { #(#heads => {})* #(#again)* _ => {} }

@@ -62,7 +62,7 @@ impl Split<'_> {
             lowered[row].choice.is_some_and(|it| self.tree.is_loner(position, it))
         };
         let tests_inside = |&row: &PatternId| {
-            patterns[row].parts().into_iter().any(|it| patterns.any(it, &Node::is_test))
+            patterns[row].parts().iter().any(|&it| patterns.any(it, &Node::is_test))
         };
         if rows.is_empty()
             || !rows.iter().all(is_level)
@@ -84,7 +84,7 @@ impl Split<'_> {
     fn cover_fields(&mut self, case: &Case, rows: &[PatternId], is_root: bool) {
         let Context { patterns, lowered, .. } = self.cx;
         let test_at = |row: PatternId, field: ShapeId| {
-            let mut parts = patterns[row].parts().into_iter();
+            let mut parts = patterns[row].parts().iter().copied();
             parts.find(|&it| lowered.shape_of(it) == field && patterns.any(it, &Node::is_test))
         };
         let fields = case.fields.iter().map(|field| field.1);
@@ -133,7 +133,7 @@ impl Split<'_> {
 fn sides(cx: Context<'_>, id: PatternId) -> Vec<PatternId> {
     match cx.patterns[id].form {
         Form::Or(_) | Form::Bind(..) | Form::Take(..) => {
-            cx.patterns[id].parts().into_iter().flat_map(|it| sides(cx, it)).collect()
+            cx.patterns[id].parts().iter().flat_map(|&it| sides(cx, it)).collect()
         }
         _ => vec![id],
     }

@@ -3,10 +3,8 @@
 //!
 //! ```text
 //! 'choose: {
-//!     let past0 = type0.view(at0);
-//!     let Neg(ref at1) = *past0 else { break 'choose 1 };
-//!     slot1 = Some(at1);
-//!     break 'choose 0
+//!     let Neg(ref at1) = *type0.view(at0) else { break 'choose 1 };
+//!     match *type1.view(at1) { Lit(ref at2) => { slot2 = Some(at2); 0 } _ => 1 }
 //! }
 //! ```
 
@@ -14,9 +12,7 @@ mod alternatives;
 mod followed;
 pub mod guard;
 
-use std::collections::BTreeSet;
-
-use proc_macro2::TokenStream;
+use proc_macro2::{Ident, TokenStream};
 use quote::{ToTokens as _, quote};
 
 use super::level::{Context, operand};
@@ -32,8 +28,9 @@ use crate::compile::table::Alternative;
 use crate::syntax::lower::Lowered;
 use crate::syntax::pattern::Form;
 use crate::syntax::site::Site;
+use crate::syntax::tokens::Append as _;
 use alternatives::Enumerated;
-use followed::{Followed, Look};
+use followed::{Followed, Look, Repeats};
 
 /// Unoptimised, each temporary has a stack slot of its own. From this many switches the choice goes
 /// into a closure, whose frame is gone before a body recurses.
@@ -53,8 +50,7 @@ pub struct Chooser<'a> {
     store: &'a Store<'a>,
     /// The code of each guard.
     guards: &'a Map<usize, TokenStream>,
-    /// The positions whose pointers one block follows and a later one may need.
-    cached: BTreeSet<PositionId>,
+    repeats: Repeats,
     enumerated: Enumerated<'a>,
 }
 
@@ -66,17 +62,11 @@ impl<'a> Chooser<'a> {
         guards: &'a Map<usize, TokenStream>,
     ) -> Self {
         compiled.layout.hoisted.iter().for_each(|&position| drop(store.slot(position)));
-        let mut cached = BTreeSet::new();
-        Followed::default().find_uncertain(&compiled.layout.statements, &mut cached);
-        cached.retain(|&position| !cx.lowered.table.tree.is_view(position));
-        Self {
-            cx,
-            compiled,
-            store,
-            guards,
-            cached,
-            enumerated: Enumerated::new(cx, &compiled.graph),
-        }
+        let mut repeats = Repeats::default();
+        Followed::default().find_repeats(&compiled.layout.statements, &mut repeats);
+        repeats.cached.retain(|&position| !cx.lowered.table.tree.is_view(position));
+        let enumerated = Enumerated::new(cx, &compiled.graph);
+        Self { cx, compiled, store, guards, repeats, enumerated }
     }
 
     /// Declares `rule`, the number of the chosen one.
@@ -91,22 +81,38 @@ impl<'a> Chooser<'a> {
 
     fn block(&self) -> TokenStream {
         let (names, runtime) = (self.cx.names, self.cx.names.runtime);
-        let caches = self.cached.iter().map(|&position| names.local("cache", position));
-        // clippy objects to a block that does nothing but leave.
-        let statements = match self.compiled.layout.statements[..] {
-            [Statement::Accept(rule)] => number(rule).into_token_stream(),
-            ref all => self.statements(all, &Followed::default()),
-        };
+        let caches = self.repeats.cached.iter().map(|&position| names.local("cache", position));
+        let statements =
+            self.statements(&self.compiled.layout.statements, &Followed::default(), true);
         let (label, root, enumerated) =
-            (names.label("choose"), self.keep(ROOT), self.enumerated.declarations());
+            (names.label("choose"), self.keep(&[ROOT]), self.enumerated.declarations());
         quote!(#label: { #(let mut #caches = #runtime::None;)* #enumerated #root #statements })
     }
 
-    fn statements(&self, statements: &[Statement], outside: &Followed) -> TokenStream {
+    /// With `yields` their value is that of the whole choice, so a rule needs no `break`.
+    fn statements(
+        &self,
+        statements: &[Statement],
+        outside: &Followed,
+        yields: bool,
+    ) -> TokenStream {
         let (mut followed, mut code) = (outside.clone(), TokenStream::new());
-        statements
-            .iter()
-            .for_each(|statement| code.extend(self.statement(statement, &mut followed)));
+        let (before, switch, exit) = match statements {
+            [before @ .., Statement::Switch { position, arms }, exit] => {
+                (before, Some((position, arms)), exit)
+            }
+            [before @ .., exit] => (before, None, exit),
+            [] => return code,
+        };
+        before.iter().for_each(|statement| code.add(self.statement(statement, &mut followed)));
+        let exit = match exit {
+            Statement::Accept(rule) if yields => number(*rule).into_token_stream(),
+            other => self.statement(other, &mut followed),
+        };
+        code.add(match switch {
+            Some((&position, arms)) => self.switch(position, arms, &exit, &mut followed, yields),
+            None => exit,
+        });
         code
     }
 
@@ -114,78 +120,98 @@ impl<'a> Chooser<'a> {
         let names = self.cx.names;
         match statement {
             Statement::Block { label, body } => {
-                let (label, code) =
-                    (names.label(format_args!("join{}", label.0)), self.statements(body, followed));
+                let code = self.statements(body, followed, false);
+                let label = names.label(format_args!("join{}", label.0));
                 followed.pass(body);
                 quote!(#label: { #code })
             }
             Statement::Jump(label) => {
                 let label = names.label(format_args!("join{}", label.0));
-                quote!(break #label;)
+                quote!(break #label)
             }
-            Statement::Fail => {
-                let changed = names.changed();
-                quote!(#changed;)
-            }
-            Statement::Accept(rule) => {
-                let accept = guard::accept(names, *rule);
-                quote!(#accept;)
-            }
+            Statement::Fail => names.changed(),
+            Statement::Accept(rule) => guard::accept(names, *rule),
             Statement::Guard(rule) => {
                 let guard = self.guards.get(rule).cloned().unwrap_or_default();
                 self.enumerated.for_each_way(*rule, self.store, guard)
             }
             Statement::Note(alternative) => self.note(*alternative),
-            Statement::Switch { position, arms } => self.switch(*position, arms, followed),
+            Statement::Switch { position, arms } => {
+                self.switch(*position, arms, &quote!({}), followed, false)
+            }
             Statement::Require { position, opens, .. }
                 if self.cx.lowered.table.tree.is_view(*position) =>
             {
                 opens.iter().map(|&result| self.call_once(*position, result)).collect()
             }
             Statement::Require { position, choice, opens, otherwise } => {
-                let (look, place) = self.look(*position, *choice, followed);
-                let (pattern, opened) = self.open(*position, *choice, opens, &place);
-                let otherwise = self.statements(otherwise, followed);
-                let pattern = operand(pattern);
-                quote!(#look let #pattern = #place else { #otherwise }; #opened)
+                let (pattern, others) = self.opening(*position, *choice, opens);
+                let (mut code, place) = self.look(*position, *choice, !others.is_empty(), followed);
+                let (pattern, otherwise) =
+                    (operand(pattern), self.statements(otherwise, followed, false));
+                code.add(quote!(let #pattern = #place else { #otherwise };));
+                code.add(self.open(opens, &others, &place));
+                code
             }
         }
     }
 
-    fn switch(&self, position: PositionId, arms: &[Arm], followed: &mut Followed) -> TokenStream {
-        let (look, place) = self.look(position, arms[0].choices[0], followed);
-        let arms = arms.iter().map(|arm| {
-            let (first, opened) = self.open(position, arm.choices[0], &arm.opens, &place);
-            let others =
-                arm.choices[1..].iter().map(|&choice| self.open(position, choice, &[], &place).0);
-            let body = self.statements(&arm.body, followed);
-            quote!(#first #(| #others)* => { #opened #body })
-        });
-        quote!(#look match #place { #(#arms)* _ => {} })
+    fn switch(
+        &self,
+        position: PositionId,
+        arms: &[Arm],
+        otherwise: &TokenStream,
+        followed: &mut Followed,
+        yields: bool,
+    ) -> TokenStream {
+        let openings: Vec<_> =
+            arms.iter().map(|arm| self.opening(position, arm.choices[0], &arm.opens)).collect();
+        let has_others = openings.iter().any(|(_, others)| !others.is_empty());
+        let (mut code, place) = self.look(position, arms[0].choices[0], has_others, followed);
+        let mut inside = TokenStream::new();
+        for (arm, (pattern, others)) in arms.iter().zip(openings) {
+            inside.add(pattern);
+            let alternatives = arm.choices[1..].iter().map(|&it| self.opening(position, it, &[]).0);
+            let mut body = self.open(&arm.opens, &others, &place);
+            let is_exit = body.is_empty() && arm.body.len() == 1;
+            body.add(self.statements(&arm.body, followed, yields));
+            inside.add(match is_exit {
+                true => quote!(#(| #alternatives)* => #body,),
+                false => quote!(#(| #alternatives)* => { #body }),
+            });
+        }
+        code.add(quote!(match #place { #inside _ => #otherwise }));
+        code
     }
 
     /// A `&` to a field, from its slot if it was found in a block that has ended.
-    fn field(&self, position: PositionId) -> (Option<TokenStream>, proc_macro2::Ident) {
+    fn field(&self, position: PositionId) -> (Option<TokenStream>, Ident) {
         let (names, is_hoisted) = (self.cx.names, self.compiled.layout.hoisted.contains(&position));
         let (field, filled) = (names.local("at", position), || self.store.filled(position));
         (is_hoisted.then(filled).map(|filled| quote!(let #field = #filled;)), field)
     }
 
     /// Follows the pointers at `position`, if that is not done. Gives that code, and the place to
-    /// test.
+    /// test. With `is_repeated` the place is written more than once.
     fn look(
         &self,
         position: PositionId,
         choice: ChoiceId,
+        is_repeated: bool,
         followed: &mut Followed,
     ) -> (TokenStream, TokenStream) {
         let (cx, runtime, shape) =
             (self.cx, self.cx.names.runtime, self.cx.lowered.shape_at(position));
+        let is_apart = cx.lowered.case(position, choice).is_some_and(|it| cx.is_apart(shape, it));
         let (past, look) = (cx.names.local("past", position), followed.look(position));
         let mut code = TokenStream::new();
         if look != Look::Again {
             let ((fetch, field), ty) = (self.field(position), cx.tested_type(shape));
-            let cache = self.cached.contains(&position).then(|| cx.names.local("cache", position));
+            if !(is_repeated || is_apart || self.repeats.all.contains(position)) {
+                return (fetch.unwrap_or_default(), quote!(*#ty.view(#field)));
+            }
+            let is_cached = self.repeats.cached.contains(&position);
+            let cache = is_cached.then(|| cx.names.local("cache", position));
             let mut view = quote!(#ty.view(#field));
             if look == Look::Perhaps {
                 view = quote!(match #cache { #runtime::Some(#past) => #past, #runtime::None => #view });
@@ -193,30 +219,40 @@ impl<'a> Chooser<'a> {
             let keep = cache.map(|cache| quote!(#cache = #runtime::Some(#past);));
             code = quote!(#fetch let #past = #view; #keep);
         }
-        if cx.lowered.case(position, choice).is_some_and(|case| cx.is_apart(shape, case)) {
+        if is_apart {
             let constant = cx.names.local("constant", shape);
             return (code, quote!(*#constant.view(#past)));
         }
         (code, quote!(*#past))
     }
 
-    /// The pattern that tests `choice`, and the statements that finish borrowing `opens`.
-    fn open(
+    /// The pattern that tests `choice`, and others for what it cannot borrow of `opens` itself.
+    fn opening(
         &self,
         position: PositionId,
         choice: ChoiceId,
         opens: &[PositionId],
-        place: &TokenStream,
-    ) -> (TokenStream, TokenStream) {
+    ) -> (TokenStream, Vec<TokenStream>) {
         let Context { names, lowered, .. } = self.cx;
         let Some(case) = lowered.case(position, choice) else { return Default::default() };
         let parts = opens.iter().filter_map(|&it| Some((lowered.step(it)?, names.local("at", it))));
-        let (pattern, others) = self.cx.opening(case, &parts.collect::<Vec<_>>());
-        let others = others.into_iter().map(|pattern| {
-            let changed = names.changed();
-            quote!(let #pattern = #place else { #changed };)
-        });
-        (pattern, others.chain(opens.iter().filter_map(|&part| self.keep(part))).collect())
+        self.cx.opening(case, &parts.collect::<Vec<_>>())
+    }
+
+    /// The statements that follow such a pattern.
+    fn open(
+        &self,
+        opens: &[PositionId],
+        others: &[TokenStream],
+        place: &TokenStream,
+    ) -> TokenStream {
+        let mut code = TokenStream::new();
+        for pattern in others {
+            let changed = self.cx.names.changed();
+            code.add(quote!(let #pattern = #place else { #changed };));
+        }
+        code.add(self.keep(opens));
+        code
     }
 
     fn call_once(&self, call: PositionId, result: PositionId) -> TokenStream {
@@ -224,7 +260,7 @@ impl<'a> Chooser<'a> {
         let (memo, found) = (names.local("memo", result), names.local("at", result));
         let (fetch, input) = self.field(lowered.table.tree.input(call));
         let (call, keep) =
-            (calls::view(self.cx, lowered.first_at(call), &input), self.keep(result));
+            (calls::view(self.cx, lowered.first_at(call), &input), self.keep(&[result]));
         quote! {
             #fetch
             let #found = match #memo.known() {
@@ -235,13 +271,13 @@ impl<'a> Chooser<'a> {
         }
     }
 
-    /// Fills the slot of a field that has just been found, if it has one.
-    fn keep(&self, position: PositionId) -> Option<TokenStream> {
+    /// Fills the slots of fields that have just been found, if they have any.
+    fn keep(&self, positions: &[PositionId]) -> TokenStream {
         let (names, runtime) = (self.cx.names, self.cx.names.runtime);
-        self.store.has_slot(position).then(|| {
-            let (slot, field) = (self.store.slot(position), names.local("at", position));
-            quote!(#slot = #runtime::Some(#field);)
-        })
+        let kept = positions.iter().filter(|&&it| self.store.has_slot(it));
+        let (slots, fields) =
+            (kept.clone().map(|&it| self.store.slot(it)), kept.map(|&it| names.local("at", it)));
+        quote!(#(#slots = #runtime::Some(#fields);)*)
     }
 
     fn note(&self, alternative: Alternative) -> TokenStream {

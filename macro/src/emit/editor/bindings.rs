@@ -46,7 +46,7 @@ impl Declarer<'_> {
             return vec![(quote!((#(#sides)|*)), value)];
         }
         let own = node.binding().map(|it| (self.pattern(id, it), self.value(id, it)));
-        own.into_iter().chain(node.parts().into_iter().flat_map(|it| self.names_in(it))).collect()
+        own.into_iter().chain(node.parts().iter().flat_map(|&it| self.names_in(it))).collect()
     }
 
     /// A hint needs the first and the last token of the user's.

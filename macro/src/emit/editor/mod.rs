@@ -54,10 +54,11 @@ pub fn expand(names: Names<'_>, site: &Site, lowered: &Lowered, findings: &Findi
 
     let (sample, values) = (names.local("sample", ROOT_SHAPE), names.word("values"));
     let (expr, faults) = (&site.scrutinee.expr, faults::of(cx, site, findings));
-    let (modes, _) = modes.code(names);
+    let (moding, (fields, field_values)) = (&modes.code, modes.fields(names));
     let typed = quote! {
         (#(#variables,)*) = {
-            let #sample = &(#expr); #typing #modes #types #values = #value;
+            let #sample = &(#expr); #typing #moding #(let #fields = #field_values;)*
+            #types #values = #value;
             (#(#variables,)*)
         };
     };

@@ -44,7 +44,7 @@ fn heads(cx: Context<'_>, id: PatternId) -> Vec<TokenStream> {
     match (&node.form, patterns.head_of(id)) {
         _ if is_in_definition => Vec::new(),
         (Form::Or(_) | Form::Bind(..), _) => {
-            node.parts().into_iter().flat_map(|part| heads(cx, part)).collect()
+            node.parts().iter().flat_map(|&part| heads(cx, part)).collect()
         }
         (Form::Record(it), Some(path)) => vec![quote_spanned!(it.brackets=> #path { .. })],
         (Form::Leaf(_), _) if !node.is_constant() => vec![levels::as_written(cx, id)],

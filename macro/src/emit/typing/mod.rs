@@ -1,8 +1,8 @@
 //! Has rustc find the type at every position, in code that is never run.
 //!
 //! ```text
-//! let (ty, a, b) = fit(sample0, match sought() { (t, &Neg(_)) => t, (t, _) => t }).types();
-//! let type0 = (&(ty, [a, b])).0;                      // Type<Expr>
+//! let fit = fit(sample0, match sought() { (t, &Neg(_) | _) => t }).types();
+//! let type0 = (&(fit.0, [fit.1, fit.2])).0;           // Type<Expr>
 //! type0.view(sample0);
 //! let Neg(ref sample1) = *type0.any() else { … };     // and so on for the field
 //! ```
@@ -17,7 +17,7 @@ pub mod modes;
 use std::collections::BTreeSet;
 
 use proc_macro2::{Ident, TokenStream};
-use quote::quote;
+use quote::{quote, quote_spanned};
 
 use super::check::report;
 use super::level::{Context, around, operand};
@@ -27,7 +27,7 @@ use crate::compile::interner::Map;
 use crate::compile::table::PatternId;
 use crate::syntax::pattern::{Form, Peel};
 use crate::syntax::shape::{Case, Link, ShapeId};
-use crate::syntax::tokens::compile_error;
+use crate::syntax::tokens::{Append as _, compile_error, shown_at};
 
 pub struct Typing<'a> {
     cx: Context<'a>,
@@ -47,7 +47,7 @@ impl<'a> Typing<'a> {
     pub fn new(cx: Context<'a>) -> Self {
         Self {
             cx,
-            families: Map::default(),
+            families: Map::from_iter([("Some", 0), ("None", 0), ("Ok", 1), ("Err", 1)]),
             fields: Map::default(),
             fitted: BTreeSet::new(),
             variables: Vec::new(),
@@ -63,7 +63,7 @@ impl<'a> Typing<'a> {
                 let (call, found) =
                     (calls::checked_view(self.cx, node, &sample), names.local("sample", result));
                 let memos = lowered[result].positions.iter().map(|&it| names.local("memo", it));
-                self.code.extend(quote!(#(let #found = #memos.remember(#call);)*));
+                self.code.add(quote!(#(let #found = #memos.remember(#call);)*));
             }
             if !lowered[shape].cases.is_empty() {
                 self.find_type(shape);
@@ -89,7 +89,7 @@ impl<'a> Typing<'a> {
         }
         if let Some(error) = report::clash(cx, shape) {
             let (ty, error) = (cx.tested_type(shape), compile_error(&error));
-            self.code.extend(quote!(let #ty = #error;));
+            self.code.add(quote!(let #ty = #error;));
             return self.variables.push(ty);
         }
         let (apart, mut beside): (Vec<&Case>, Vec<&Case>) =
@@ -106,32 +106,30 @@ impl<'a> Typing<'a> {
     /// Sets `ty` by the first of `cases`, and checks the others against it.
     fn fit(&mut self, ty: &Ident, field: &TokenStream, cases: &[&'a Case], shape: Option<ShapeId>) {
         let (cx, runtime, lead) = (self.cx, self.cx.names.runtime, cases[0].nodes[0]);
-        let [expected, found, all] = ["expected", "found", "all"].map(|it| cx.names.word(it));
-        let others = self.strangers(cases).into_iter().map(|node| {
-            let sought = self.sought(node);
-            cx.at(node, quote!((#sought.value(),).0))
-        });
-        let (others, mut value): (Vec<TokenStream>, _) = (others.collect(), self.sought(lead));
-        if !shape.is_some_and(|shape| self.has_fitted_before(shape, cases[0])) {
+        let (name, sought) = (cx.names.word("fit"), self.sought(lead));
+        let others = self.strangers(cases);
+        if shape.is_some_and(|shape| self.has_fitted_before(shape, cases[0])) {
+            self.code.add(quote!(let #ty = #sought;));
+        } else {
             let fit = match &cx.patterns[lead].form {
                 Form::Vector(_) => quote!((&(#runtime::fit_vector(#field), #field)).0),
                 Form::Record(it) if it.path.is_none() && it.arity().is_none() => {
                     quote!(#runtime::fit_tuple(#field))
                 }
-                _ => quote!(#runtime::fit(#field, #value)),
+                _ => quote!(#runtime::fit(#field, #sought)),
             };
-            self.code.extend(quote!(let (#all, #expected, #found) = #fit.types();));
-            let pair = cx.at(lead, quote!(#expected, #found));
-            value = quote!((&(#all, [#pair])).0);
+            let pair = cx.at(lead, quote!(#name.1, #name.2));
+            self.code.add(quote!(let #name = #fit.types(); let #ty = (&(#name.0, [#pair])).0;));
         }
         if !others.is_empty() {
-            value = quote!({
-                let #found = #value;
-                let #all = [#found.value(), #(#others),*];
-                (&(#found, #all)).0
+            let others = others.into_iter().map(|node| {
+                let pattern = operand(cx.as_written(node));
+                let value = quote!(match #runtime::value() { #name @ (#pattern | _) => #name });
+                quote_spanned!(shown_at(cx.patterns[node].extent.first)=> (#value,).0)
             });
+            self.code.add(quote!(let #ty = (&(#ty, [#ty.value(), #(#others),*])).0;));
         }
-        self.code.extend(quote!(let #ty = #value; #ty.view(#field);));
+        self.code.add(quote!(#ty.view(#field);));
         self.variables.push(ty.clone());
     }
 
@@ -153,7 +151,7 @@ impl<'a> Typing<'a> {
     fn sought(&self, node: PatternId) -> TokenStream {
         let (runtime, ty) = (self.cx.names.runtime, self.cx.names.word("type"));
         let pattern = operand(self.cx.as_written(node));
-        quote!(match #runtime::sought() { (#ty, &#pattern) => #ty, (#ty, _) => #ty })
+        quote!(match #runtime::sought() { (#ty, &#pattern | _) => #ty })
     }
 
     /// The cases after the first that may have another type than those before them.
@@ -232,6 +230,6 @@ impl<'a> Typing<'a> {
             }
         }
         let ty = cx.tested_type(shape);
-        self.code.extend(quote!(#(let #patterns = *#ty.any() else { loop {} };)*));
+        self.code.add(quote!(#(let #patterns = *#ty.any() else { loop {} };)*));
     }
 }

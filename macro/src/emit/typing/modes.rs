@@ -2,7 +2,7 @@
 //! rustc. For the `x` of `Neg(x)`:
 //!
 //! ```text
-//! let mode1 = probe(field(Move, sample0).any(), type0).way().mode();    // past a `&`: Ref
+//! let mode1 = probe_field(Move, sample0, type0).way().mode();    // past a `&`: Ref
 //! let field2 = field(mode1, sample1);
 //! ```
 
@@ -21,11 +21,12 @@ use crate::emit::names::Names;
 use crate::syntax::pattern::{Capture, Form, Node, Peel};
 use crate::syntax::scrutinee::Sharing;
 use crate::syntax::shape::{ROOT_SHAPE, ShapeId};
+use crate::syntax::tokens::Append as _;
 
 #[derive(Default)]
 pub struct Modes {
-    /// Finds the modes that only the types tell.
-    code: TokenStream,
+    /// Finds the modes that only the types tell. Follows the code of the typing.
+    pub code: TokenStream,
     all_fields: Vec<Field>,
     /// For the matched value, if a rule may need more of it than a `&`.
     root: Option<usize>,
@@ -112,13 +113,10 @@ impl Modes {
         &self.all_fields[index].name
     }
 
-    /// What follows the code of the typing, and the variables that it declares for later steps.
-    pub fn code(&self, names: Names<'_>) -> (TokenStream, Vec<Ident>) {
+    /// The variables that later steps use, and their values after [`code`](Self::code).
+    pub fn fields(&self, names: Names<'_>) -> (Vec<Ident>, Vec<TokenStream>) {
         let used = self.all_fields.iter().filter(|it| it.is_used.get());
-        let (variables, values): (Vec<Ident>, Vec<TokenStream>) =
-            used.map(|it| (it.name.clone(), new_field(names, it.mode, it.sample))).unzip();
-        let modes = &self.code;
-        (quote!(#modes #(let #variables = #values;)*), variables)
+        used.map(|it| (it.name.clone(), new_field(names, it.mode, it.sample))).unzip()
     }
 
     /// The field of the name that `id` binds. For `rest @ ..` it is not that of the position.
@@ -163,7 +161,7 @@ impl Builder<'_> {
                 self.visit(*inner, state);
             }
             Form::Or(_) | Form::All(_) | Form::Not(_) => {
-                node.parts().into_iter().for_each(|part| self.visit(part, state));
+                node.parts().iter().for_each(|&part| self.visit(part, state));
             }
             Form::View(_, result) => self.visit(*result, START),
             Form::Take(_, inner) => self.take(id, *inner, state),
@@ -171,7 +169,7 @@ impl Builder<'_> {
             Form::Record(_) | Form::Vector(_) => {
                 self.check_peels(id, state);
                 let inside = self.inside(id, state);
-                for part in node.parts() {
+                for &part in node.parts() {
                     let sharing =
                         match (state.sharing, self.cx.lowered.step(self.cx.lowered[part].position))
                         {
@@ -267,10 +265,10 @@ impl Builder<'_> {
             _ if !cx.patterns.any(id, &needs_mode) => Mode::Move,
             _ => {
                 let ((mode, sample), shape) = (self.peeled(id, state), cx.lowered.shape_of(id));
-                let (field, ty, runtime) =
-                    (new_field(cx.names, mode, sample), cx.tested_type(shape), cx.names.runtime);
+                let (outer, field) = (mode.value(cx.names), sample.name(cx.names));
+                let (ty, runtime) = (cx.tested_type(shape), cx.names.runtime);
                 Mode::Inferred(self.answer((mode, sample, Question::Inside(shape)), |[mode, _]| {
-                    quote!(let #mode = #runtime::probe(#field.any(), #ty).way().mode();)
+                    quote!(let #mode = #runtime::probe_field(#outer, #field, #ty).way().mode();)
                 }))
             }
         };
@@ -287,7 +285,7 @@ impl Builder<'_> {
         if matches!(node.form, Form::Record(_)) && node.is_under_deref() {
             let ty = cx.tested_type(cx.lowered.shape_of(id));
             let pointee = cx.at(id, sample.name(cx.names).into_token_stream());
-            self.modes.code.extend(quote!(#ty.view(#pointee);));
+            self.modes.code.add(quote!(#ty.view(#pointee);));
         }
     }
 

@@ -243,7 +243,7 @@ impl<'a> Reader<'a> {
             self.leaf(&token, literal::of_literal(&Lit::new(token.clone())), &at.field())
         };
         let front = literal.value().into_iter().map(element).collect();
-        let vector = Vector { brackets: span, front, rest: None, back: Vec::new() };
+        let vector = Vector::new(span, front, None, Vec::new());
         self.add(Form::Vector(vector), Extent::at(span), at)
     }
 
@@ -256,7 +256,7 @@ impl<'a> Reader<'a> {
     ) -> PatternId {
         let first = path.as_ref().map_or(brackets, |path| Extent::of(&path.tokens).first);
         self.add(
-            Form::Record(Record { path, brackets, fields }),
+            Form::Record(Record::new(path, brackets, fields)),
             Extent { first, last: brackets },
             at,
         )
@@ -289,24 +289,24 @@ impl<'a> Reader<'a> {
 
     fn slice(&mut self, pattern: &PatSlice, at: &Context<'a>) -> PatternId {
         let brackets = pattern.bracket_token.span.join();
-        let mut vector = Vector { brackets, front: Vec::new(), rest: None, back: Vec::new() };
+        let (mut front, mut rest, mut back) = (Vec::new(), None, Vec::new());
         for element in &pattern.elems {
             let (binding, bound) = match element {
                 Pat::Ident(it @ PatIdent { subpat: Some((_, inner)), .. }) => (Some(it), &**inner),
                 other => (None, other),
             };
-            match (bound, vector.rest) {
+            match (bound, rest) {
                 (Pat::Rest(dots), None) => {
-                    vector.rest = Some(match binding {
+                    rest = Some(match binding {
                         Some(binding) => self.binding(binding, false, &at.field()),
                         None => self.add(Form::Wild, Extent::of(dots), &at.field()),
                     });
                 }
-                (_, None) => vector.front.push(self.node(element, &at.field())),
-                (_, Some(_)) => vector.back.push(self.node(element, &at.field())),
+                (_, None) => front.push(self.node(element, &at.field())),
+                (_, Some(_)) => back.push(self.node(element, &at.field())),
             }
         }
-        self.add(Form::Vector(vector), Extent::at(brackets), at)
+        self.add(Form::Vector(Vector::new(brackets, front, rest, back)), Extent::at(brackets), at)
     }
 
     /// `box p` is read as `p`, so that its names stay bound.

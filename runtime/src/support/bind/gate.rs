@@ -1,11 +1,13 @@
 //! Lets the types of a rule's bindings decide whether they are copied or taken.
 //!
 //! ```text
-//! if copies(gate) { copy(gate, field, slot) } else { taking(gate); /* take `e` apart */ }
+//! if copies(gate) { copying(gate); copy(gate, field, slot) }
+//! else { taking(gate); /* take `e` apart */ }
 //! ```
 //!
 //! Code after a call that returns an empty type is type-checked but not borrow-checked. Where the
-//! bindings are `Copy`, `taking` returns such a type, so `e` does not count as moved.
+//! bindings are `Copy`, `taking` returns such a type, so `e` does not count as moved. Where
+//! they are not, `copying` does, so the copies take no stack.
 
 use crate::__private::choose::store::{Held, changed, filled};
 use crate::__private::typing::modes::{Field, Mode};
@@ -27,16 +29,23 @@ pub trait Answer {
     /// `None` if the bindings are copied.
     const TAKING: Option<Self::Taking>;
     type Taking: Copy;
+    /// `None` if they are taken.
+    const COPYING: Option<Self::Copying>;
+    type Copying: Copy;
 }
 
 impl Answer for i32 {
     const TAKING: Option<Dead> = None;
     type Taking = Dead;
+    const COPYING: Option<()> = Some(());
+    type Copying = ();
 }
 
 impl Answer for u8 {
     const TAKING: Option<()> = Some(());
     type Taking = ();
+    const COPYING: Option<Dead> = None;
+    type Copying = Dead;
 }
 
 /// Makes a binding from the `&` that chose the rule. If that cannot be, only `u8` fits here too.
@@ -65,6 +74,10 @@ pub fn copies<A: Answer>(_gate: A) -> bool {
     const { A::TAKING.is_none() }
 }
 
+#[inline]
+pub fn copying<A: Answer>(_gate: A) -> A::Copying {
+    filled(A::COPYING)
+}
 #[inline]
 pub fn taking<A: Answer>(_gate: A) -> A::Taking {
     filled(A::TAKING)

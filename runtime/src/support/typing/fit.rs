@@ -57,7 +57,7 @@ pub fn fit_tuple<F: ?Sized, Route>(_: &F) -> Ranked<3, F, ((), ()), Route> {
 macro_rules! fits {
     ($([$($generics:tt)*] $ranked:ty => $types:ty;)*) => {$(
         impl<$($generics)*> $ranked {
-            pub fn types(&self) -> $types {
+            pub fn types(self) -> $types {
                 value()
             }
         }

@@ -78,14 +78,6 @@ impl<M, F: ?Sized> Field<M, F> {
         value()
     }
 
-    /// A `&` to a plain binding, which may be unsized.
-    pub fn any<'a>(self) -> &'a M::Binding
-    where
-        M: Mode<'a, F>,
-    {
-        value()
-    }
-
     /// A place of the binding's type, for a guard to read.
     #[inline(always)]
     pub fn lend<'a, 'b>(self, field: &'b &'a F) -> &'b M::InGuard

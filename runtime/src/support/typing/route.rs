@@ -8,7 +8,7 @@ use core::marker::PhantomData;
 use core::ops::{Deref, DerefMut};
 
 use super::fit::Past;
-use super::modes::{Field, Move, Mut, Ref};
+use super::modes::{Field, Mode, Move, Mut, Ref};
 use super::types::{Infer, Ranked, Type, holds_nothing, value};
 
 /// A handle that reaches a `T` with no loss of access.
@@ -94,6 +94,15 @@ pub fn probe<H: ?Sized, T: ?Sized, Route>(_: &H, _: Type<T>) -> Ranked<10, H, T,
     value()
 }
 
+/// The same from a plain binding of a field in the mode `M`.
+pub fn probe_field<'a, M: Mode<'a, F>, F: ?Sized, T: ?Sized, Route>(
+    _: M,
+    _: &F,
+    _: Type<T>,
+) -> Ranked<10, M::Binding, T, Route> {
+    value()
+}
+
 /// How a handle opens, and the binding mode `M` beyond it.
 pub struct Way<Kind, M, T: ?Sized, Route>(Kind, PhantomData<M>, Type<T>, Type<Route>);
 
@@ -109,7 +118,7 @@ pub struct Kept<H, Borrow>(Option<H>, Type<Borrow>);
 macro_rules! ways {
     ($($rank:literal [$($generics:tt)*] $handle:ty, $route:ty [$($bounds:tt)*] => $way:ty;)*) => {$(
         impl<$($generics)*, T: ?Sized> Ranked<$rank, $handle, T, $route> where $($bounds)* {
-            pub fn way(&self) -> $way {
+            pub fn way(self) -> $way {
                 value()
             }
         }
@@ -147,7 +156,7 @@ impl<Kind: Infer, M, T: ?Sized, Route> Infer for Way<Kind, M, T, Route> {
 }
 
 impl<Kind, M, T: ?Sized, Route> Way<Kind, M, T, Route> {
-    pub fn mode(&self) -> M {
+    pub fn mode(self) -> M {
         value()
     }
 
@@ -159,21 +168,21 @@ impl<Kind, M, T: ?Sized, Route> Way<Kind, M, T, Route> {
 
 impl<M, T: ?Sized, R> Way<Direct, M, T, R> {
     #[inline]
-    pub fn open<H: Open<T, R>>(&self, handle: H) -> H::Handle {
+    pub fn open<H: Open<T, R>>(self, handle: H) -> H::Handle {
         handle.open()
     }
 }
 
 impl<T: ?Sized> Way<Itself, Move, T, ()> {
     #[inline]
-    pub fn open<H>(&self, handle: H) -> H {
+    pub fn open<H>(self, handle: H) -> H {
         handle
     }
 }
 
 impl<M, T: ?Sized, R> Way<Frozen, M, T, R> {
     #[inline]
-    pub fn open<'a, P: ?Sized>(&self, handle: &'a mut P) -> &'a T
+    pub fn open<'a, P: ?Sized>(self, handle: &'a mut P) -> &'a T
     where
         &'a P: Open<T, R, Handle = &'a T>,
     {

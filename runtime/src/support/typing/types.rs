@@ -129,6 +129,8 @@ impl<'a, U: ?Sized> Deref for Reference<'a, U> {
 /// between an `F` and a `T`.
 pub struct Ranked<const RANK: u8, F: ?Sized, T: ?Sized, Route>(Type<F>, Type<T>, Type<Route>);
 
+holds_nothing!([const RANK: u8, F: ?Sized, T: ?Sized, Route] Ranked<RANK, F, T, Route> = Self(Type::IT, Type::IT, Type::IT));
+
 macro_rules! ranks {
     ($($rank:literal => $next:literal),*) => {$(
         impl<F: ?Sized, T: ?Sized, Route> Deref for Ranked<$rank, F, T, Route> {

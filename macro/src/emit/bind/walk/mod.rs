@@ -22,7 +22,7 @@ use crate::compile::table::PatternId;
 use crate::emit::access::{Access, Start};
 use crate::emit::typing::calls;
 use crate::syntax::pattern::{Capture, Form, Peel};
-use crate::syntax::tokens::{located, name_of};
+use crate::syntax::tokens::{Append as _, located, name_of};
 
 /// Starts the name of a part that holds a binding further in.
 pub const HOLDER: &str = "field_with_";
@@ -102,11 +102,12 @@ impl Walk<'_, '_> {
                     },
                 };
                 node.parts()
-                    .into_iter()
+                    .iter()
+                    .copied()
                     .zip(parts)
                     .for_each(|(part, hand)| self.visit(part, hand, values));
             }
-            _ => node.parts().into_iter().for_each(|part| self.visit(part, hand.clone(), values)),
+            _ => node.parts().iter().for_each(|&part| self.visit(part, hand.clone(), values)),
         }
     }
 
@@ -114,8 +115,7 @@ impl Walk<'_, '_> {
     /// it, where that can hide no other.
     fn part(&self, id: PatternId) -> Ident {
         let cx = self.slots.cx;
-        let first =
-            self.has_plain_names.then(|| self.sources.walked(id).first().copied()).flatten();
+        let first = self.sources.first_walked(id).filter(|_| self.has_plain_names);
         let Some(binding) = first.and_then(|it| cx.patterns[it].binding()) else {
             return cx.names.local("part", id);
         };
@@ -134,7 +134,7 @@ impl Walk<'_, '_> {
 
     /// The first name in `id`, which rustc is to blame if the matched value is moved or borrowed.
     fn blamed(&self, id: PatternId) -> Span {
-        let node = &self.slots.cx.patterns[self.sources.walked(id).first().map_or(id, |&it| it)];
+        let node = &self.slots.cx.patterns[self.sources.first_walked(id).unwrap_or(id)];
         node.binding().map_or(node.extent.first, |it| it.name.span())
     }
 
@@ -166,7 +166,7 @@ impl Walk<'_, '_> {
         let InHand::Root(start) = hand else { return hand };
         let Some(start) = start else { return InHand::Nothing };
         let (name, value) = (self.slots.cx.names.word("start"), self.start(id, start));
-        values.steps.extend(quote!(let #name = #value;));
+        values.steps.add(quote!(let #name = #value;));
         match start {
             Start::Borrow => InHand::Shared(name.into_token_stream()),
             _ => InHand::Handle(self.ways.first(name, Link::Start(start), start != Start::Take)),
@@ -182,7 +182,7 @@ impl Walk<'_, '_> {
             Some(_) => return InHand::Nothing,
         };
         let name = self.part(result);
-        values.steps.extend(quote!(let #name = #value;));
+        values.steps.add(quote!(let #name = #value;));
         InHand::Handle(self.ways.first(name, Link::View(position, is_reference), is_reference))
     }
 
@@ -202,10 +202,10 @@ impl Walk<'_, '_> {
         let (field, call) = (self.slots.modes.field(id), calls::function(cx, id, argument));
         let call = quote!(#field.beside(#call));
         if self.sources.is_walked(inner) {
-            values.steps.extend(quote!(let #name = #call;));
+            values.steps.add(quote!(let #name = #call;));
         } else {
             let owner = self.owner();
-            values.steps.extend(quote!(#owner = #call;));
+            values.steps.add(quote!(#owner = #call;));
         }
         InHand::Handle(self.ways.first(name, Link::Take(id), false))
     }
@@ -250,7 +250,7 @@ impl Walk<'_, '_> {
         let (handle, is_kept) = if capture.is_by_reference() && !is_reference {
             let (owner, name) = (self.owner(), &handle.name);
             let unique = matches!(capture, Capture::RefMut).then(|| quote!(mut));
-            values.steps.extend(quote!(#owner = #name; let #name = &#unique #owner;));
+            values.steps.add(quote!(#owner = #name; let #name = &#unique #owner;));
             (self.ways.next(&handle, name.clone(), Link::Kept(id), true), true)
         } else {
             (handle, false)
@@ -268,12 +268,12 @@ impl Walk<'_, '_> {
         let is_checked = self.is_reborrowed && !self.ways.checked.insert(record);
         let value = if is_checked { reached } else { slots.convert(id, self.conversion, reached) };
         if !matches!(capture, Capture::Ref)
-            || !node.parts().into_iter().any(|it| self.sources.is_walked(it))
+            || !node.parts().iter().any(|&it| self.sources.is_walked(it))
         {
             return (value, InHand::Nothing);
         }
         let name = slots.cx.names.local("borrowed", id);
-        values.steps.extend(quote!(let #name = #value;));
+        values.steps.add(quote!(let #name = #value;));
         (name.to_token_stream(), InHand::Shared(name.into_token_stream()))
     }
 }

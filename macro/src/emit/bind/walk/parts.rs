@@ -14,6 +14,7 @@ use crate::emit::bind::slots::Values;
 use crate::emit::bind::ways::{Handle, Link};
 use crate::emit::level::Hole;
 use crate::syntax::pattern::{Capture, Form, Node, Peel};
+use crate::syntax::tokens::Append as _;
 
 impl Walk<'_, '_> {
     /// Gives a `&` to each part of a record or vector that needs one.
@@ -33,11 +34,11 @@ impl Walk<'_, '_> {
         };
         let (pattern, ty, changed) =
             (cx.one_level(id, &hole), cx.tested_type(cx.lowered.shape_of(id)), cx.names.changed());
-        values.steps.extend(quote!(let #pattern = *#ty.view(#reference) else { #changed };));
+        values.steps.add(quote!(let #pattern = *#ty.view(#reference) else { #changed };));
         cx.patterns[id]
             .parts()
-            .into_iter()
-            .map(|part| InHand::Shared(self.part(part).into_token_stream()))
+            .iter()
+            .map(|&part| InHand::Shared(self.part(part).into_token_stream()))
             .collect()
     }
 
@@ -62,9 +63,8 @@ impl Walk<'_, '_> {
         };
         let (pattern, place, changed) =
             (cx.one_level(id, &hole), self.access.place(self.blamed(id)), cx.names.changed());
-        values.steps.extend(quote!(let #pattern = #place else { #changed };));
-        let parts: Vec<_> =
-            cx.patterns[id].parts().into_iter().map(|it| (it, borrow(it))).collect();
+        values.steps.add(quote!(let #pattern = #place else { #changed };));
+        let parts: Vec<_> = cx.patterns[id].parts().iter().map(|&it| (it, borrow(it))).collect();
         let whole = self.ways.first(self.part(id), Link::Fields(start), is_unique);
         parts
             .into_iter()
@@ -130,21 +130,21 @@ impl Walk<'_, '_> {
         };
         let (pattern, changed) = (cx.one_level(id, &hole), cx.names.changed());
         let parts: Vec<(PatternId, Option<Capture>)> =
-            node.parts().into_iter().map(|it| (it, borrow(it))).collect();
+            node.parts().iter().map(|&it| (it, borrow(it))).collect();
         if let Form::Vector(vector) = &node.form {
             let (front, count) = (vector.front.len(), vector.front.len() + vector.back.len());
             let (runtime, owner, rest) =
                 (cx.names.runtime, self.owner(), rest.map(|it| self.part(it)).into_iter());
-            values.steps.extend(quote! {
+            values.steps.add(quote! {
                 #owner = #runtime::spread::<#count, _>(#opened, #front);
                 let #pattern = #owner.0 else { #changed };
                 #(let #rest = #owner.1.or(#rest);)*
             });
         } else if is_reference || keeps_leftovers {
-            values.steps.extend(quote!(let #pattern = #opened else { #changed };));
+            values.steps.add(quote!(let #pattern = #opened else { #changed };));
         } else {
             let owner = cx.at(id, self.owner().into_token_stream());
-            values.steps.extend(quote!(#owner = #opened; let #pattern = #owner else { #changed };));
+            values.steps.add(quote!(#owner = #opened; let #pattern = #owner else { #changed };));
         }
         if keeps_leftovers {
             self.keep_leftovers(id, values);
@@ -167,11 +167,11 @@ impl Walk<'_, '_> {
     fn keep_leftovers(&mut self, id: PatternId, values: &mut Values) {
         let (cx, runtime) = (self.slots.cx, self.slots.cx.names.runtime);
         let unbound =
-            cx.patterns[id].parts().into_iter().filter(|&part| !self.sources.is_walked(part));
+            cx.patterns[id].parts().iter().copied().filter(|&part| !self.sources.is_walked(part));
         let (mut parts, names): (Vec<Ident>, Vec<Ident>) =
             unbound.map(|it| (self.part(it), cx.names.local("leftover", it))).unzip();
         if self.has_alternatives() {
-            values.steps.extend(quote!(#(#names = #runtime::Some(#parts);)*));
+            values.steps.add(quote!(#(#names = #runtime::Some(#parts);)*));
             parts = names;
         }
         self.leftovers.get_or_insert_default().push(parts);
