@@ -42,6 +42,16 @@ macro_rules! deep_code {
 }
 doubled!(deep_code, [0 | 1, 0 | 1, 0 | 1, 0 | 1, 0 | 1,] x x x x x);
 
+macro_rules! long_path {
+    ($($cells:tt)*) => {
+        #[deepmatch]
+        pub fn long_path(bytes: &Vec<u8>) -> bool {
+            matches!(bytes, [$($cells)*]) //~ error: too many tests split it
+        }
+    };
+}
+doubled!(long_path, [0, 1, 2, 3, 4,] x x x x x x x x x x);
+
 macro_rules! many_rules {
     ($($number:tt)*) => {
         #[deepmatch]

@@ -47,7 +47,12 @@ impl Node {
             Self::Fail | Self::Accept(_) => Vec::new(),
             Self::Guard { otherwise: next, .. } | Self::Note { next, .. } => vec![*next],
             Self::Switch(switch) => {
-                switch.branches.iter().map(|&(_, next)| next).chain(switch.default).collect()
+                let mut all = Vec::with_capacity(switch.branches.len() + 1);
+                for &(_, next) in &switch.branches {
+                    all.push(next);
+                }
+                all.extend(switch.default);
+                all
             }
         }
     }

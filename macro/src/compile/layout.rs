@@ -56,15 +56,23 @@ pub enum Statement {
     Require {
         position: PositionId,
         choice: ChoiceId,
-        opens: Vec<PositionId>,
+        opens: Vec<Opened>,
         otherwise: Vec<Statement>,
     },
 }
 
 pub struct Arm {
     pub choices: Vec<ChoiceId>,
-    pub opens: Vec<PositionId>,
+    pub opens: Vec<Opened>,
     pub body: Vec<Statement>,
+}
+
+/// A part that is taken out of its parent.
+#[derive(Clone, Copy)]
+pub struct Opened {
+    pub position: PositionId,
+    /// Whether a rule that is still live binds it. If not, it is only tested.
+    pub is_bound: bool,
 }
 
 impl Layout {
@@ -73,7 +81,7 @@ impl Layout {
         let order = graph.reachable();
         let mut builder = Builder::new(table, graph);
         for &id in order.iter().rev() {
-            builder.needs[id.0] = builder.needs_of(id);
+            builder.survey(id);
         }
         builder.find_joins(&order);
         let statements = builder.code(graph.root, 0).filter(|it| depth(it) <= DEEPEST_NESTING)?;
@@ -107,6 +115,8 @@ struct Builder<'a> {
     alternatives: Map<Alternative, &'a Pattern>,
     /// For each node, the positions that must have been opened before it.
     needs: Vec<PositionSet>,
+    /// For each node, the positions that it or a later one binds.
+    binds: Vec<PositionSet>,
     is_join: Vec<bool>,
     /// For each node, the joins placed after its code. Each comes with the first piece that jumps
     /// to it, where piece 0 is the node's own code and piece `n` is that of the `n`th join.
@@ -125,56 +135,54 @@ impl<'a> Builder<'a> {
             graph,
             alternatives,
             needs: vec![PositionSet::default(); graph.len()],
+            binds: vec![PositionSet::default(); graph.len()],
             is_join: vec![false; graph.len()],
             joins: vec![Vec::new(); graph.len()],
         }
     }
 
-    fn needs_of(&self, id: NodeId) -> PositionSet {
-        let bound = |pattern: &Pattern| bound_in(pattern).collect();
-        let (mut needs, next) = match &self.graph[id] {
-            Node::Fail => (PositionSet::default(), None),
-            Node::Accept(rule) => (bound(&self.table.rules[*rule].pattern), None),
-            Node::Guard { rule, otherwise } => {
-                (bound(&self.table.rules[*rule].pattern), Some(*otherwise))
+    /// Finds what a node needs and binds, once that is known of its successors.
+    fn survey(&mut self, id: NodeId) {
+        let mut binds: PositionSet = match &self.graph[id] {
+            Node::Accept(rule) | Node::Guard { rule, .. } => {
+                bound_in(&self.table.rules[*rule].pattern).collect()
             }
-            Node::Note { alternative, next } => {
-                (bound(self.alternatives[alternative]), Some(*next))
-            }
-            Node::Switch(switch) => {
-                let mut needs = PositionSet::from_iter([self.table.tree.input(switch.position)]);
-                for &(choice, next) in &switch.branches {
-                    let mut left = self.needs[next.0].clone();
-                    self.opens(switch.position, choice, next).for_each(|part| left.remove(part));
-                    needs.add_all(&left);
-                }
-                (needs, switch.default)
-            }
+            Node::Note { alternative, .. } => bound_in(self.alternatives[alternative]).collect(),
+            Node::Fail | Node::Switch(_) => PositionSet::default(),
         };
-        next.iter().for_each(|next| needs.add_all(&self.needs[next.0]));
-        needs
+        let mut needs = binds.clone();
+        for (edge, next) in self.graph[id].successors().into_iter().enumerate() {
+            let mut left = self.needs[next.0].clone();
+            if let Node::Switch(Switch { position, branches, .. }) = &self.graph[id] {
+                if let Some(&(choice, _)) = branches.get(edge) {
+                    self.opens(*position, choice, next)
+                        .iter()
+                        .for_each(|it| left.remove(it.position));
+                }
+                left.insert(self.table.tree.input(*position));
+            }
+            needs.add_all(&left);
+            binds.add_all(&self.binds[next.0]);
+        }
+        (self.needs[id.0], self.binds[id.0]) = (needs, binds);
     }
 
     /// The parts that `choice` opens and that `next` needs.
-    fn opens(
-        &self,
-        parent: PositionId,
-        choice: ChoiceId,
-        next: NodeId,
-    ) -> impl Iterator<Item = PositionId> + '_ {
-        let (tree, needs) = (&self.table.tree, &self.needs[next.0]);
-        tree[parent]
-            .children
-            .iter()
-            .copied()
-            .filter(move |&part| needs.contains(part) && tree.opens(choice, part))
+    fn opens(&self, parent: PositionId, choice: ChoiceId, next: NodeId) -> Vec<Opened> {
+        let (tree, mut opens) = (&self.table.tree, Vec::new());
+        for &position in &tree[parent].children {
+            if self.needs[next.0].contains(position) && tree.opens(choice, position) {
+                opens.push(Opened { position, is_bound: self.binds[next.0].contains(position) });
+            }
+        }
+        opens
     }
 
     /// The arms of a switch, without their bodies. Neighbours that open nothing may share one.
     fn arms(&self, switch: &Switch) -> Vec<(Arm, NodeId)> {
         let mut arms: Vec<(Arm, NodeId)> = Vec::new();
         for &(choice, next) in &switch.branches {
-            let opens: Vec<_> = self.opens(switch.position, choice, next).collect();
+            let opens = self.opens(switch.position, choice, next);
             match arms.last_mut() {
                 Some((last, target))
                     if *target == next && opens.is_empty() && last.opens.is_empty() =>
@@ -252,13 +260,13 @@ impl<'a> Builder<'a> {
                 Statement::Switch { arms, .. } => {
                     for Arm { opens, body, .. } in arms {
                         let mut inner = scope.clone();
-                        opens.iter().for_each(|&part| inner.insert(part));
+                        opens.iter().for_each(|it| inner.insert(it.position));
                         self.find_hoisted(body, inner, found);
                     }
                 }
                 Statement::Require { opens, otherwise, .. } => {
                     self.find_hoisted(otherwise, scope.clone(), found);
-                    opens.iter().for_each(|&part| scope.insert(part));
+                    opens.iter().for_each(|it| scope.insert(it.position));
                 }
                 _ => {}
             }

@@ -2,7 +2,7 @@
 
 use super::direction::Directions;
 use super::formula::Notes;
-use super::graph::{FAIL, Graph, Node, NodeId};
+use super::graph::{FAIL, Graph, Measures, Node, NodeId};
 use super::heuristic::Heuristic;
 use super::layout::Layout;
 use super::rows::{Compiler, OverBudget, Row};
@@ -34,6 +34,7 @@ pub struct Compiled {
     #[cfg_attr(not(any(feature = "explain", test)), expect(dead_code))]
     pub strategy: Strategy,
     pub graph: Graph,
+    pub measures: Measures,
     pub layout: Layout,
     /// Under `lazy`: no order of tests forces only what the answer needs.
     pub lacks_direction: bool,
@@ -45,7 +46,14 @@ pub enum Refusal {
     OverBudget(Strategy),
     /// Even with backtracking the code would nest too deeply for rustc.
     TooDeep,
+    /// One path would keep more variables alive than rustc's borrow checker can follow.
+    TooLong,
 }
+
+/// rustc's time and memory grow with the square of the fields that one path tests,
+const MOST_FIELDS_ON_A_PATH: usize = 5_000;
+/// and faster with those fields times the tests that come back to one of them.
+const MOST_RETURNS_BY_FIELDS: usize = 1_000_000;
 
 /// The steps that a search may take on a table of this size.
 pub fn budget(table: &Table) -> usize {
@@ -59,11 +67,24 @@ pub fn compile(
     asked: Option<Strategy>,
     searched: Option<&Graph>,
 ) -> Result<Compiled, Refusal> {
+    let compiled = by_strategy(table, asked, searched)?;
+    let tests = compiled.measures.longest_path;
+    let fields = table.tree.positions().count().min(tests);
+    let fits =
+        fields <= MOST_FIELDS_ON_A_PATH && fields * (tests - fields) <= MOST_RETURNS_BY_FIELDS;
+    if fits { Ok(compiled) } else { Err(Refusal::TooLong) }
+}
+
+fn by_strategy(
+    table: &Table,
+    asked: Option<Strategy>,
+    searched: Option<&Graph>,
+) -> Result<Compiled, Refusal> {
     let size = table.size();
     let finish = |strategy: Strategy, graph: Graph, most_edges: usize| {
-        let fits = graph.measures(&table.tree).edges <= most_edges;
-        let layout = fits.then(|| Layout::of(table, &graph))??;
-        Some(Compiled { strategy, graph, layout, lacks_direction: false })
+        let measures = graph.measures(&table.tree);
+        let layout = (measures.edges <= most_edges).then(|| Layout::of(table, &graph))??;
+        Some(Compiled { strategy, graph, measures, layout, lacks_direction: false })
     };
     let backtracking = || finish(Strategy::Backtrack, automaton(table), usize::MAX);
     let most_edges_when_asked = 2_000 + 10 * size;

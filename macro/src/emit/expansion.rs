@@ -76,7 +76,7 @@ pub fn expand(
         && site.options.is_synchronous
         && evaluation.is_arm()
         && memos.is_empty();
-    let store = Store::new(names, choose::needs_frame(site, lowered, compiled), is_inside);
+    let store = Store::new(names, choose::needs_frame(site, compiled), is_inside);
     let mut binder = Binder::new(cx, site, &modes, &access, &store, is_inside);
     let (arms, guards) = arms(cx, site, &variables, &memos, &mut binder);
     let choice = Chooser::new(cx, compiled, &store, &guards).statement_for_rule();

@@ -92,15 +92,13 @@ impl<'a> Store<'a> {
         self.variables().into_iter().map(|it| it.0).collect()
     }
 
-    /// `values` gives a list with the value of the slot at each position.
-    fn assignments(&self, values: impl Fn(&[PositionId]) -> TokenStream) -> TokenStream {
+    /// `value` gives that of a variable for the slots at some positions.
+    fn assignments(&self, value: impl Fn(&[PositionId]) -> TokenStream) -> TokenStream {
         let assignment = |(name, positions): (Ident, Vec<PositionId>)| {
-            if positions.is_empty() {
-                let zeros = vec![number(0); self.ors.borrow().values().len()];
-                return quote!(#name = (#(#zeros,)*););
-            }
-            let values = values(&positions);
-            if self.is_packed { quote!(#name = (#values,);) } else { quote!(#name = #values;) }
+            let zeros = vec![number(0); self.ors.borrow().values().len()];
+            let value =
+                if positions.is_empty() { quote!((#(#zeros,)*)) } else { value(&positions) };
+            quote!(#name = #value;)
         };
         self.variables().into_iter().map(assignment).collect()
     }
@@ -127,14 +125,18 @@ impl<'a> Store<'a> {
         self.assignments(|positions| {
             let samples =
                 positions.iter().map(|&it| cx.names.local("sample", cx.lowered.shape_at(it)));
-            quote!(#(#runtime::Some(#samples)),*)
+            if self.is_packed {
+                quote!(#runtime::pack((#(#samples,)*)))
+            } else {
+                quote!(#runtime::Some(#(#samples)*))
+            }
         })
     }
 
     pub fn emptying(&self) -> TokenStream {
-        self.assignments(|positions| {
-            let runtimes = vec![self.names.runtime; positions.len()];
-            quote!(#(#runtimes::None),*)
+        let runtime = self.names.runtime;
+        self.assignments(|_| {
+            if self.is_packed { quote!(#runtime::Infer::IT) } else { quote!(#runtime::None) }
         })
     }
 }

@@ -127,7 +127,7 @@ impl Rewriter<'_> {
                 Refusal::OverBudget(_) => {
                     strategy::compile(&lowered.table, Some(Strategy::Backtrack), None)
                 }
-                Refusal::TooDeep => Err(refusal),
+                Refusal::TooDeep | Refusal::TooLong => Err(refusal),
             }
         });
         if compiled.is_err() || is_explained {
@@ -183,10 +183,7 @@ impl Rewriter<'_> {
         if is_small && tree.doubt(is_one_of_several) {
             let trusting = std::mem::replace(&mut lowered.table.tree, tree);
             match strategy::compile(&lowered.table, asked, None) {
-                Ok(it)
-                    if it.graph.measures(&lowered.table.tree).switches
-                        <= MOST_SWITCHES_TO_DOUBT =>
-                {
+                Ok(it) if it.measures.switches <= MOST_SWITCHES_TO_DOUBT => {
                     return Ok(it);
                 }
                 _ => lowered.table.tree = trusting,

@@ -52,7 +52,7 @@ pub use assertion::mismatch;
 pub use bind::gate::{Reborrow, Share, apart, ask, copies, copy, copying, taking};
 pub use bind::vector::spread;
 pub use choose::alternatives::Alternatives;
-pub use choose::store::{Held, Memo, Unread, apply, changed, drop, filled};
+pub use choose::store::{Held, Memo, Unread, apply, changed, drop, filled, pack};
 pub use typing::fit::{fit, fit_tuple, fit_vector};
 pub use typing::modes::{Field, Move, Mut, NoReference, Peeled, Ref, field};
 pub use typing::route::{probe, probe_field};

@@ -112,6 +112,13 @@ fn very_wide_rules_backtrack_in_little_stack() {
 }
 
 #[test]
+fn an_automaton_that_keeps_coming_back_to_many_fields_is_refused() {
+    let stairs = |count| table(&rules(count, |rule| format!("[{}1, ..]", "0, ".repeat(rule))));
+    let refusal = |count| compile(&stairs(count), Some(Strategy::Backtrack), None).err();
+    assert_eq!([100, 130].map(refusal), [None, Some(Refusal::TooLong)]);
+}
+
+#[test]
 fn a_long_list_of_overlapping_tests_keeps_its_order() {
     let late = ["TWO", "0..=1", "ZERO", "TWO", "1..", "ZERO if guard", "-1 if guard", "NOUGHT"];
     let early = (10..80).map(|n| format!("{n}..={}", n + 1));

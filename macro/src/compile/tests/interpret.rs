@@ -8,7 +8,7 @@ use super::value::Value;
 use crate::compile::and_or::{PositionId, ROOT};
 use crate::compile::choice::ChoiceId;
 use crate::compile::graph::{Graph, Node, NodeId};
-use crate::compile::layout::{Layout, Statement};
+use crate::compile::layout::{Layout, Opened, Statement};
 use crate::compile::table::{Alternative, Kind, Pattern, PatternId, Table};
 
 #[derive(Debug, Default)]
@@ -89,21 +89,21 @@ impl<'a> Machine<'a> {
                 Statement::Jump(label) => return Break(Some(*label)),
                 Statement::Fail => return Break(None),
                 Statement::Accept(rule) | Statement::Guard(rule) => {
-                    self.fetch_bindings(layout, &self.table.rules[*rule].pattern);
+                    self.fetch_bindings(&self.table.rules[*rule].pattern);
                     self.visit(*rule);
                     if matches!(statement, Statement::Accept(_)) {
                         return Break(None);
                     }
                 }
                 Statement::Note(alternative) => {
-                    self.fetch_bindings(layout, side(self.table, *alternative));
+                    self.fetch_bindings(side(self.table, *alternative));
                     self.note(*alternative);
                 }
                 Statement::Switch { position, arms } => {
                     self.look(layout, *position);
                     let takes = |&choice: &ChoiceId| self.takes(*position, choice);
                     if let Some(arm) = arms.iter().find(|arm| arm.choices.iter().any(takes)) {
-                        self.open(&arm.opens);
+                        self.open(layout, &arm.opens);
                         self.run(layout, &arm.body)?;
                         panic!("an arm has no end");
                     }
@@ -114,7 +114,7 @@ impl<'a> Machine<'a> {
                         self.run(layout, otherwise)?;
                         panic!("an `else` has no end");
                     }
-                    self.open(opens);
+                    self.open(layout, opens);
                 }
             }
         }
@@ -129,11 +129,11 @@ impl<'a> Machine<'a> {
         self.notes.entry(alternative.or).or_default().push(alternative.index);
     }
 
-    fn open(&mut self, positions: &[PositionId]) {
-        for &position in positions {
+    fn open(&mut self, layout: &Layout, parts: &[Opened]) {
+        for &Opened { position, is_bound } in parts {
             // This panics if the value has no such part.
             self.value.at(&self.table.tree, position);
-            self.slots.insert(position);
+            self.slots.extend((is_bound || layout.hoisted.contains(&position)).then_some(position));
         }
     }
 
@@ -146,8 +146,10 @@ impl<'a> Machine<'a> {
         assert!(!layout.hoisted.contains(&position) || self.slots.contains(&position));
     }
 
-    fn fetch_bindings(&self, layout: &Layout, pattern: &Pattern) {
-        pattern.direct_bindings().iter().for_each(|it| self.fetch(layout, it.position));
+    fn fetch_bindings(&self, pattern: &Pattern) {
+        for Pattern { position, .. } in pattern.direct_bindings() {
+            assert!(*position == ROOT || self.slots.contains(position));
+        }
     }
 
     fn visit(&mut self, rule: usize) {
@@ -228,13 +230,13 @@ impl Scope<'_> {
                 Statement::Switch { arms, .. } => {
                     for arm in arms {
                         let mut inner = self.clone();
-                        inner.positions.extend(&arm.opens);
+                        inner.positions.extend(arm.opens.iter().map(|it| it.position));
                         inner.check(&arm.body, guards);
                     }
                 }
                 Statement::Require { opens, otherwise, .. } => {
                     self.clone().check(otherwise, guards);
-                    self.positions.extend(opens);
+                    self.positions.extend(opens.iter().map(|it| it.position));
                 }
                 Statement::Fail | Statement::Accept(_) | Statement::Note(_) => {}
             }

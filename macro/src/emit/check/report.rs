@@ -130,6 +130,9 @@ pub fn of_refusal(site: &Site, refusal: Refusal) -> Error {
             strategy.name()
         ),
         Refusal::TooDeep => "the code for this match would nest too deeply for rustc; split it",
+        Refusal::TooLong => {
+            "one value may pass too many tests in this match for rustc to compile them; split it"
+        }
     };
     site.scrutinee.extent.error(message)
 }

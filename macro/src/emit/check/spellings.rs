@@ -94,12 +94,12 @@ fn names_differ(cx: Context<'_>) -> TokenStream {
             continue;
         }
         let (ty, heads) = (cx.tested_type(shape), nodes.iter().map(|&node| cx.head(node)));
-        let again = units.iter().map(|&unit| covered(cx, unit, NAME_IS_PLAIN));
         code.add(quote! {
             #[deny(unreachable_patterns, reason = #NAMES_DIFFER)]
-            #[deny(unfulfilled_lint_expectations)]
-            match *#ty.any() { #(#heads => {})* #(#again)* _ => {} }
+            match *#ty.any() { #(#heads => {})* _ => {} }
         });
+        let pairs: Vec<_> = units.iter().map(|&unit| (unit, unit)).collect();
+        code.add(covered(cx, shape, &pairs, NAME_IS_PLAIN));
         checked.push(paths);
     }
     code
@@ -121,23 +121,35 @@ fn trusted_names(cx: Context<'_>, position: PositionId) -> Vec<PatternId> {
     nodes
 }
 
-/// An arm that earlier ones have to cover.
-fn covered(cx: Context<'_>, node: PatternId, reason: &str) -> TokenStream {
-    let head = cx.head(node);
-    let span = cx.patterns[node].extent.first;
-    quote_spanned!(span=> #[expect(unreachable_patterns, reason = #reason)] #head => {})
+/// Requires that the first of each pair covers the second. The lint falls on a `bool`, since rustc
+/// goes through every crate before it prints a type with a name.
+fn covered(
+    cx: Context<'_>,
+    shape: ShapeId,
+    pairs: &[(PatternId, PatternId)],
+    reason: &str,
+) -> TokenStream {
+    if pairs.is_empty() {
+        return TokenStream::new();
+    }
+    let arms = pairs.iter().map(|&(first, second)| {
+        let (span, first, second) =
+            (cx.patterns[second].extent.first, cx.head(first), cx.head(second));
+        quote_spanned! {span=>
+            (&#first, true) => {}
+            #[expect(unreachable_patterns, reason = #reason)] (&#second, true | false) => {}
+        }
+    });
+    let ty = cx.tested_type(shape);
+    quote!(#[deny(unfulfilled_lint_expectations)] match (#ty.any(), true) { #(#arms)* _ => {} })
 }
 
 fn names_agree(cx: Context<'_>, shape: ShapeId, case: &Case) -> Option<TokenStream> {
-    let path = |node: PatternId| cx.patterns.path_of(node);
-    let mut seen = BTreeSet::from([path(case.nodes[0])?]);
+    let (lead, path) = (case.nodes[0], |node: PatternId| cx.patterns.path_of(node));
+    let mut seen = BTreeSet::from([path(lead)?]);
     let others =
         case.nodes.iter().filter(|&&node| path(node).is_some_and(|text| seen.insert(text)));
-    let arms: TokenStream = others.map(|&node| covered(cx, node, NAMES_AGREE)).collect();
-    (!arms.is_empty()).then(|| {
-        let (ty, lead) = (cx.tested_type(shape), cx.head(case.nodes[0]));
-        quote!(#[deny(unfulfilled_lint_expectations)] match *#ty.any() { #lead => {} #arms _ => {} })
-    })
+    Some(others.map(|&node| covered(cx, shape, &[(lead, node)], NAMES_AGREE)).collect())
 }
 
 /// A name that was taken for a variable, but is a constant, does not fit `()`.
@@ -170,7 +182,8 @@ fn macros(cx: Context<'_>) -> TokenStream {
 /// Warns of a view that seems to use a name of its own pattern.
 fn views(cx: Context<'_>, site: &Site) -> TokenStream {
     let mut code = TokenStream::new();
-    for rule in site.rules.iter().filter(|_| site.has(|form| matches!(form, Form::View(..)))) {
+    let has_views = site.has(|form| matches!(form, Form::View(..)));
+    for rule in site.rules.iter().filter(|_| has_views) {
         let bound = cx.patterns.distinct_bindings(rule.pattern);
         for id in cx.patterns.within(rule.pattern) {
             let Form::View(function, _) = &cx.patterns[id].form else { continue };

@@ -22,10 +22,9 @@ use super::typing::calls;
 use crate::compile::and_or::{PositionId, ROOT};
 use crate::compile::choice::ChoiceId;
 use crate::compile::interner::Map;
-use crate::compile::layout::{Arm, Statement};
+use crate::compile::layout::{Arm, Opened, Statement};
 use crate::compile::strategy::Compiled;
 use crate::compile::table::Alternative;
-use crate::syntax::lower::Lowered;
 use crate::syntax::pattern::Form;
 use crate::syntax::site::Site;
 use crate::syntax::tokens::Append as _;
@@ -37,11 +36,11 @@ use followed::{Followed, Look, Repeats};
 const SWITCHES_FOR_A_FRAME: usize = 3;
 
 /// No code of the user's may stand in that closure.
-pub fn needs_frame(site: &Site, lowered: &Lowered, compiled: &Compiled) -> bool {
+pub fn needs_frame(site: &Site, compiled: &Compiled) -> bool {
     site.options.is_synchronous
         && site.rules.iter().all(|rule| rule.guard.is_none())
         && !site.has(|form| matches!(form, Form::View(..) | Form::Take(..)))
-        && compiled.graph.measures(&lowered.table.tree).switches >= SWITCHES_FOR_A_FRAME
+        && compiled.measures.switches >= SWITCHES_FOR_A_FRAME
 }
 
 pub struct Chooser<'a> {
@@ -142,7 +141,7 @@ impl<'a> Chooser<'a> {
             Statement::Require { position, opens, .. }
                 if self.cx.lowered.table.tree.is_view(*position) =>
             {
-                opens.iter().map(|&result| self.call_once(*position, result)).collect()
+                opens.iter().map(|result| self.call_once(*position, result.position)).collect()
             }
             Statement::Require { position, choice, opens, otherwise } => {
                 let (pattern, others) = self.opening(*position, *choice, opens);
@@ -231,27 +230,26 @@ impl<'a> Chooser<'a> {
         &self,
         position: PositionId,
         choice: ChoiceId,
-        opens: &[PositionId],
+        opens: &[Opened],
     ) -> (TokenStream, Vec<TokenStream>) {
         let Context { names, lowered, .. } = self.cx;
         let Some(case) = lowered.case(position, choice) else { return Default::default() };
-        let parts = opens.iter().filter_map(|&it| Some((lowered.step(it)?, names.local("at", it))));
+        let parts = opens
+            .iter()
+            .filter_map(|it| Some((lowered.step(it.position)?, names.local("at", it.position))));
         self.cx.opening(case, &parts.collect::<Vec<_>>())
     }
 
     /// The statements that follow such a pattern.
-    fn open(
-        &self,
-        opens: &[PositionId],
-        others: &[TokenStream],
-        place: &TokenStream,
-    ) -> TokenStream {
+    fn open(&self, opens: &[Opened], others: &[TokenStream], place: &TokenStream) -> TokenStream {
         let mut code = TokenStream::new();
         for pattern in others {
             let changed = self.cx.names.changed();
             code.add(quote!(let #pattern = #place else { #changed };));
         }
-        code.add(self.keep(opens));
+        let is_kept =
+            |it: &&Opened| it.is_bound || self.compiled.layout.hoisted.contains(&it.position);
+        code.add(self.keep(&Vec::from_iter(opens.iter().filter(is_kept).map(|it| it.position))));
         code
     }
 

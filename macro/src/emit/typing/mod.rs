@@ -2,7 +2,7 @@
 //!
 //! ```text
 //! let fit = fit(sample0, match sought() { (t, &Neg(_) | _) => t }).types();
-//! let type0 = (&(fit.0, [fit.1, fit.2])).0;           // Type<Expr>
+//! let &(type0, _) = &(fit.ty, [fit.expected, fit.found]);      // Type<Expr>
 //! type0.view(sample0);
 //! let Neg(ref sample1) = *type0.any() else { … };     // and so on for the field
 //! ```
@@ -118,8 +118,8 @@ impl<'a> Typing<'a> {
                 }
                 _ => quote!(#runtime::fit(#field, #sought)),
             };
-            let pair = cx.at(lead, quote!(#name.1, #name.2));
-            self.code.add(quote!(let #name = #fit.types(); let #ty = (&(#name.0, [#pair])).0;));
+            let pair = cx.at(lead, quote!(#name.expected, #name.found));
+            self.code.add(quote!(let #name = #fit.types(); let &(#ty, _) = &(#name.ty, [#pair]);));
         }
         if !others.is_empty() {
             let others = others.into_iter().map(|node| {
@@ -127,7 +127,7 @@ impl<'a> Typing<'a> {
                 let value = quote!(match #runtime::value() { #name @ (#pattern | _) => #name });
                 quote_spanned!(shown_at(cx.patterns[node].extent.first)=> (#value,).0)
             });
-            self.code.add(quote!(let #ty = (&(#ty, [#ty.value(), #(#others),*])).0;));
+            self.code.add(quote!(let &(#ty, _) = &(#ty, [#ty.value(), #(#others),*]);));
         }
         self.code.add(quote!(#ty.view(#field);));
         self.variables.push(ty.clone());

@@ -232,12 +232,12 @@ impl Builder<'_> {
             let check =
                 is_tested.then(|| cx.tested_type(shape)).map(|ty| quote!(#ty.view(#result);));
             // As in the typing, a `&` spreads an error, so that no other follows from it.
-            let [expected, found] = ["expected", "found"].map(|it| cx.names.word(it));
-            let (ty, pair) = (cx.tested_type(shape), cx.at(inner, quote!(#expected, #found)));
+            let (name, ty) = (cx.names.word("fit"), cx.tested_type(shape));
+            let pair = cx.at(inner, quote!(#name.expected, #name.found));
             let fit = matches!(&cx.patterns[inner].form, Form::Record(_)).then(|| {
                 quote! {
-                    let (_, #expected, #found) = #runtime::fit(#derived, #ty).types();
-                    let (#derived, #ty) = (&((#derived, #ty), [#pair])).0;
+                    let #name = #runtime::fit(#derived, #ty).types();
+                    let &(#derived, #ty, _) = &(#derived, #ty, [#pair]);
                 }
             });
             quote! {

@@ -3,6 +3,8 @@
 use core::cell::OnceCell;
 use core::mem;
 
+use crate::__private::{Infer, value};
+
 /// Ends a path that the checks at compile time have ruled out.
 #[cold]
 #[track_caller]
@@ -23,6 +25,32 @@ pub fn drop<T>(_: T) {}
 pub fn filled<T>(slot: Option<T>) -> T {
     let Some(value) = slot else { changed() };
     value
+}
+
+/// A tuple of references, each of which gets a slot.
+pub trait Pack {
+    type Slots;
+}
+
+macro_rules! packs {
+    ($($first:ident $($others:ident)*)?) => {$(
+        impl<$first, $($others),*> Pack for ($first, $($others,)*) {
+            type Slots = (Option<$first>, $(Option<$others>,)*);
+        }
+
+        impl<$first, $($others),*> Infer for (Option<$first>, $(Option<$others>,)*) {
+            const IT: Self = (None, $(None::<$others>,)*);
+        }
+
+        packs!($($others)*);
+    )?};
+}
+
+packs!(A B C D E F G H I J K L M N O P);
+
+/// For code that is never run.
+pub fn pack<P: Pack>(_: P) -> P::Slots {
+    value()
 }
 
 /// What a guard gets for a name that it does not seem to use. Nothing can be done with it.

@@ -64,16 +64,20 @@ macro_rules! fits {
     )*};
 }
 
-type Fits<T> = (T, (), ());
+pub struct Fit<T, Expected = (), Found = ()> {
+    pub ty: T,
+    pub expected: Expected,
+    pub found: Found,
+}
 
 fits! {
     // An array keeps its length.
     [F: Reaches<[E; N], R> + ?Sized, E, const N: usize, R] Ranked<0, F, [E], (R, [E; N])>
-        => Fits<Type<[E; N]>>;
-    [F: Reaches<T, R> + ?Sized, T: ?Sized, R] Ranked<1, F, T, R> => Fits<Type<T>>;
-    [F: Reaches<U, R> + ?Sized, U: ?Sized, R] Ranked<2, F, &U, R> => Fits<Referent<U>>;
-    [F: ReachesTuple<R>, T, R] Ranked<3, F, T, R> => Fits<Type<F::Tuple>>;
-    [F, T] Ranked<4, F, T, ()> => (Type<T>, F, T);
-    ['a, F, T: ?Sized + 'a] Ranked<5, F, T, &'a ()> => (Type<T>, F, &'a T);
-    ['a, F: ?Sized + 'a, T: ?Sized + 'a] Ranked<6, F, T, &'a ()> => (Type<T>, &'a F, Option<&'a T>);
+        => Fit<Type<[E; N]>>;
+    [F: Reaches<T, R> + ?Sized, T: ?Sized, R] Ranked<1, F, T, R> => Fit<Type<T>>;
+    [F: Reaches<U, R> + ?Sized, U: ?Sized, R] Ranked<2, F, &U, R> => Fit<Referent<U>>;
+    [F: ReachesTuple<R>, T, R] Ranked<3, F, T, R> => Fit<Type<F::Tuple>>;
+    [F, T] Ranked<4, F, T, ()> => Fit<Type<T>, F, T>;
+    ['a, F, T: ?Sized + 'a] Ranked<5, F, T, &'a ()> => Fit<Type<T>, F, &'a T>;
+    ['a, F: ?Sized + 'a, T: ?Sized + 'a] Ranked<6, F, T, &'a ()> => Fit<Type<T>, &'a F, Option<&'a T>>;
 }
