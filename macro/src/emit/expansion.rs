@@ -1,5 +1,7 @@
 //! Puts the four steps together.
 
+use std::collections::BTreeSet;
+
 use proc_macro2::TokenStream;
 use quote::{ToTokens as _, quote};
 use syn::Attribute;
@@ -129,13 +131,19 @@ fn arms(
     let (mut arms, mut guards) = (Vec::<Arm>::new(), Map::default());
     let leaders = binder.leaders(variables).unwrap_or_else(|| (0..variables.len()).collect());
     // The last key is `_`, unless the arms are going to be regrouped.
-    let is_in_order = leaders.iter().enumerate().all(|(rule, &leader)| rule == leader);
-    let last = site.rules.iter().rposition(|rule| is_in_order && !rule.has_if_let_guard());
+    let followed: BTreeSet<usize> = (0..leaders.len())
+        .filter(|&rule| leaders[rule] != rule)
+        .map(|rule| leaders[rule])
+        .collect();
+    let last = site.rules.iter().rposition(|rule| followed.is_empty() && !rule.has_if_let_guard());
     for (index, (rule, variables)) in site.rules.iter().zip(variables).enumerate() {
         let (attributes, leader) = (attributes(rule), leaders[index]);
         let bindings = match arms.get(leader) {
             Some(leader) => Binder::bind_like(&leader.bindings, rule, variables),
-            None => binder.bind(rule, variables, &memos.release(Some(rule), variables)),
+            None => {
+                let first = memos.release(Some(rule), variables);
+                binder.bind(rule, variables, &first, followed.contains(&index))
+            }
         };
         if let Some(guard) = &rule.guard {
             let lending = binder.lend(rule.pattern, variables);

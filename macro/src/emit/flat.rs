@@ -96,7 +96,7 @@ pub fn opened(names: Names<'_>, site: &Site, lowered: &Lowered) -> Expansion {
             let (id, name) = (variable.bindings[0], slots.name(variable.bindings[0]));
             declaration.fitted(match is_mutable(cx, id) {
                 true => name.into_token_stream(),
-                false => slots.converted(id, "Movable", &quote!(#binder.of(#name))),
+                false => slots.converted(id, quote!(#binder.of(#name))),
             })
         });
         let value = tuple(values.collect());

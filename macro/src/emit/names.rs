@@ -18,6 +18,12 @@ use proc_macro2::{Ident, Literal, Span, TokenStream, TokenTree};
 use quote::{ToTokens, quote, quote_spanned};
 use syn::Lifetime;
 
+use crate::syntax::tokens::token_at;
+
+/// The runtime implements its traits for no longer one. rustc goes through the whole type of a
+/// tuple at each use.
+pub const LONGEST_TUPLE: usize = 16;
+
 /// The path of the runtime's support module. Splicing single tokens costs far less than a stream.
 pub struct Runtime(Vec<TokenTree>);
 
@@ -32,6 +38,11 @@ impl Runtime {
         // A call that had the very span of a variable would draw rustc's advice to clone that.
         name.set_span(Span::call_site());
         (Self(vec![name.clone().into()]), quote!(use #self as #name;))
+    }
+
+    /// The same path, shown at `span`.
+    pub fn at(&self, span: Span) -> Self {
+        Self(self.0.iter().cloned().map(|token| token_at(token, span)).collect())
     }
 
     pub fn root(&self) -> TokenStream {
@@ -108,14 +119,14 @@ impl Names<'_> {
         (fields, values): (Vec<Ident>, Vec<TokenStream>),
     ) -> (TokenStream, TokenStream) {
         let runtime = self.runtime;
-        let runtimes = vec![runtime; types.len() + fields.len()];
-        let (pattern, found, empty) = match (types, &fields[..]) {
-            ([only], []) => (quote!(#only), quote!(#only), quote!(#runtime::Infer::IT)),
-            _ => (
-                quote!((#(#types,)* #(#fields,)*)),
-                quote!((#(#types,)* #(#values,)*)),
-                quote!((#(#runtimes::Infer::IT,)*)),
-            ),
+        let names = [types, &fields].concat();
+        let values: Vec<&dyn ToTokens> =
+            types.iter().map(|it| it as _).chain(values.iter().map(|it| it as _)).collect();
+        let runtimes = vec![runtime; names.len().div_ceil(LONGEST_TUPLE)];
+        let (pattern, found) = (in_tuples(&names), in_tuples(&values));
+        let empty = match runtimes[..] {
+            [_] => quote!(#runtime::Infer::IT),
+            _ => quote!((#(#runtimes::Infer::IT,)*)),
         };
         let dead = quote!(#[allow(unreachable_code)] { #runtime::never(); #code #found });
         (pattern, quote!(if false { #dead } else { #empty }))
@@ -139,6 +150,16 @@ impl Names<'_> {
 /// One part stands for itself, which spares a temporary.
 pub fn tuple(mut parts: Vec<TokenStream>) -> TokenStream {
     if parts.len() == 1 { parts.remove(0) } else { quote!((#(#parts),*)) }
+}
+
+/// A tuple of `parts`, or of tuples if they are many.
+fn in_tuples(parts: &[impl ToTokens]) -> TokenStream {
+    tuple(
+        parts
+            .chunks(LONGEST_TUPLE)
+            .map(|parts| if let [only] = parts { quote!(#only) } else { quote!((#(#parts),*)) })
+            .collect(),
+    )
 }
 
 /// The pattern for arm `index` of a `match` on an integer below `count`.

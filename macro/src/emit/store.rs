@@ -12,13 +12,10 @@ use proc_macro2::{Ident, Punct, Spacing, TokenStream};
 use quote::{ToTokens, TokenStreamExt as _, quote};
 
 use super::level::Context;
-use super::names::{Names, number, tuple};
+use super::names::{LONGEST_TUPLE, Names, number, tuple};
 use crate::compile::and_or::{PositionId, ROOT};
 use crate::compile::interner::Interner;
 use crate::compile::table::PatternId;
-
-/// rustc goes through the whole type of a tuple at each use.
-const SLOTS_IN_A_PACK: usize = 16;
 
 /// An entry exists once some code has asked for it.
 pub struct Store<'a> {
@@ -32,7 +29,7 @@ pub struct Store<'a> {
 }
 
 /// A variable, or one field of it.
-pub struct Place(Ident, Option<usize>);
+pub struct Place(pub Ident, pub Option<usize>);
 
 impl ToTokens for Place {
     fn to_tokens(&self, tokens: &mut TokenStream) {
@@ -54,7 +51,7 @@ impl<'a> Store<'a> {
         if !self.is_packed {
             return Place(self.names.local("slot", position), None);
         }
-        Place(self.names.local("slots", index / SLOTS_IN_A_PACK), Some(index % SLOTS_IN_A_PACK))
+        Place(self.names.local("slots", index / LONGEST_TUPLE), Some(index % LONGEST_TUPLE))
     }
 
     pub fn has_slot(&self, position: PositionId) -> bool {
@@ -78,7 +75,7 @@ impl<'a> Store<'a> {
     fn variables(&self) -> Vec<(Ident, Vec<PositionId>)> {
         let (names, slots) = (self.names, self.slots.borrow());
         let mut all: Vec<_> = match self.is_packed {
-            true => (slots.values().chunks(SLOTS_IN_A_PACK).enumerate())
+            true => (slots.values().chunks(LONGEST_TUPLE).enumerate())
                 .map(|(index, pack)| (names.local("slots", index), pack.to_vec()))
                 .collect(),
             false => slots.values().iter().map(|&it| (names.local("slot", it), vec![it])).collect(),

@@ -101,6 +101,7 @@ pub struct Path {
     pub tokens: TokenStream,
     pub text: String,
     pub last: String,
+    pub extent: Extent,
 }
 
 #[derive(Clone)]

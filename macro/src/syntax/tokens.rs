@@ -85,7 +85,8 @@ pub fn mentions(code: TokenStream, name: &str) -> bool {
             TokenTree::Ident(ident) => !is_field && name_of(&ident) == name,
             TokenTree::Literal(literal) => {
                 let text = literal.to_string();
-                text.contains(&format!("{{{name}")) || text.contains(&format!("{name}$"))
+                text.contains(name)
+                    && (text.contains(&format!("{{{name}")) || text.contains(&format!("{name}$")))
             }
             TokenTree::Punct(_) => false,
         }
@@ -148,11 +149,12 @@ fn moved_to(generated: Span, span: Span) -> Span {
 
 /// Moves the outermost tokens of generated code to `span`. Each keeps its hygiene.
 pub fn located(code: TokenStream, span: Span) -> TokenStream {
-    let moved = |mut token: TokenTree| {
-        token.set_span(moved_to(token.span(), span));
-        token
-    };
-    code.into_iter().map(moved).collect()
+    code.into_iter().map(|token| token_at(token, span)).collect()
+}
+
+pub fn token_at(mut token: TokenTree, span: Span) -> TokenTree {
+    token.set_span(moved_to(token.span(), span));
+    token
 }
 
 /// Gives the first and the last token the user's spans, so that rustc takes the whole for theirs.

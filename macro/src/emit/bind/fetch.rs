@@ -63,10 +63,11 @@ impl<'a> Fetcher<'a, '_> {
         let (taken, has_leftovers) = self.taken(sources, Some(gate));
         let none = has_leftovers.then(|| quote!(#runtime::None));
         let copied = tuple(none.into_iter().chain(copied).collect());
-        let value = quote! {
-            if #runtime::copies(#gate) { #runtime::copying(#gate); #[allow(unreachable_code)] { #steps #copied } }
-            else { #runtime::taking(#gate); #[allow(unreachable_code)] #taken }
-        };
+        let value = quote!({
+            #[allow(unreachable_code)]
+            if #runtime::copies(#gate) { #runtime::copying(#gate); #steps #copied }
+            else { #runtime::taking(#gate); #taken }
+        });
         (value, has_leftovers)
     }
 

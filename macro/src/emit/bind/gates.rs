@@ -12,6 +12,7 @@ use proc_macro2::{Ident, TokenStream};
 use quote::quote;
 
 use crate::emit::names::Names;
+use crate::emit::typing::modes::FieldOfName;
 
 pub struct Gates<'a> {
     names: Names<'a>,
@@ -36,7 +37,7 @@ impl<'a> Gates<'a> {
     }
 
     /// The gate for a rule that binds `fields`, and its declaration.
-    pub fn about(&mut self, fields: &[TokenStream]) -> (Ident, Option<TokenStream>) {
+    pub fn about(&mut self, fields: &[FieldOfName<'_>]) -> (Ident, Option<TokenStream>) {
         if let Some(gate) = self.of_site.as_ref().filter(|_| self.is_alone) {
             return (gate.clone(), None);
         }

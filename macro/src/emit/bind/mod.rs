@@ -106,12 +106,18 @@ impl<'a> Binder<'a> {
 
     /// For each rule, the first that has the same walk.
     pub fn leaders(&self, variables: &[Vec<Variable>]) -> Option<Vec<usize>> {
-        (self.is_inside && !self.modes.only_borrows())
-            .then(|| shared::leaders(self.cx, self.site, variables))?
+        self.is_inside.then(|| shared::leaders(self.cx, self.site, variables))?
     }
 
-    /// `first` are statements that have to run before the names are bound.
-    pub fn bind(&mut self, rule: &Rule, variables: &[Variable], first: &TokenStream) -> Bindings {
+    /// `first` are statements that have to run before the names are bound. With `is_leader` other
+    /// rules get the same values.
+    pub fn bind(
+        &mut self,
+        rule: &Rule,
+        variables: &[Variable],
+        first: &TokenStream,
+        is_leader: bool,
+    ) -> Bindings {
         let (cx, access, root) = (self.cx, self.access, rule.pattern);
         let (sources, gated) = self.sources(root, variables);
         let is_reborrowed = self.is_reborrowed(root, &gated, variables);
@@ -138,26 +144,27 @@ impl<'a> Binder<'a> {
             (cx.patterns.any(root, &|node| matches!(node.form, Form::Take(..))), first.clone());
         let mut patterns = Vec::from_iter(declarations.iter().map(|it| it.pattern.clone()));
         let only_borrows = self.modes.only_borrows() && !must_take;
-        let (value, has_leftovers) = if only_borrows && matches!(self.site.kind, Kind::Match { .. })
-        {
-            // A tuple of the values would take as much stack again.
-            let (steps, mut values) = fetcher.values(&sources, None, false);
-            let (last, early) = (values.pop(), patterns.drain(..values.len()));
-            before.add(quote!(#steps #(let #early = #values;)*));
-            (last.unwrap_or_default(), false)
-        } else if is_reborrowed {
-            fetcher.taken(&sources, None)
-        } else if must_take {
-            self.gates.always_take();
-            (fetcher.branch(&sources, true), false)
-        } else if gated.is_empty() {
-            (fetcher.branch(&sources, false), false)
-        } else {
-            let fields = gated.iter().filter_map(|it| fetcher.slots.field(it.bindings[0], false));
-            let (gate, own) = self.gates.about(&Vec::from_iter(fields));
-            before.extend(own);
-            fetcher.gated(&sources, &gated, &gate)
-        };
+        let (value, has_leftovers) =
+            if only_borrows && !is_leader && matches!(self.site.kind, Kind::Match { .. }) {
+                // A tuple of the values would take as much stack again.
+                let (steps, mut values) = fetcher.values(&sources, None, false);
+                let (last, early) = (values.pop(), patterns.drain(..values.len()));
+                before.add(quote!(#steps #(let #early = #values;)*));
+                (last.unwrap_or_default(), false)
+            } else if is_reborrowed {
+                fetcher.taken(&sources, None)
+            } else if must_take {
+                self.gates.always_take();
+                (fetcher.branch(&sources, true), false)
+            } else if gated.is_empty() {
+                (fetcher.branch(&sources, false), false)
+            } else {
+                let fields =
+                    gated.iter().filter_map(|it| fetcher.slots.field(it.bindings[0], false));
+                let (gate, own) = self.gates.about(&Vec::from_iter(fields));
+                before.extend(own);
+                fetcher.gated(&sources, &gated, &gate)
+            };
         let owners = fetcher.owners;
         if cx.lowered[ROOT_SHAPE].cases.len() > MOST_CASES_TO_SHARE && self.site.rules.len() > 2 {
             before.extend(

@@ -8,6 +8,7 @@
 //! This reorders the bodies and gives them one borrow, so it is done only where the match is all
 //! that its function yields. No type and no lifetime can then pass from one body to another.
 
+use crate::compile::and_or::PositionId;
 use crate::compile::interner::Map;
 use crate::emit::level::Context;
 use crate::syntax::pattern::{Capture, Form, Node};
@@ -40,13 +41,16 @@ pub fn leaders(cx: Context<'_>, site: &Site, variables: &[Vec<Variable>]) -> Opt
             && !rule.body_mentions(&scrutinee)
             && !cx.patterns.any(rule.pattern, &is_special)
     };
-    let mut first = Map::default();
-    let leader = |(index, (rule, variables)): (usize, (&Rule, &Vec<Variable>))| {
-        let positions: Vec<_> =
-            variables.iter().map(|it| cx.lowered[it.bindings[0]].position).collect();
-        if can_share(rule, variables) { *first.entry(positions).or_insert(index) } else { index }
-    };
-    let leaders: Vec<usize> = site.rules.iter().zip(variables).enumerate().map(leader).collect();
+    let mut alike: Map<Vec<PositionId>, Vec<usize>> = Map::default();
+    for (rule, variables) in variables.iter().enumerate() {
+        let positions = variables.iter().map(|it| cx.lowered[it.bindings[0]].position);
+        alike.entry(positions.collect()).or_default().push(rule);
+    }
+    let mut leaders: Vec<usize> = (0..variables.len()).collect();
+    for mut rules in alike.into_values().filter(|rules| rules.len() > 1) {
+        rules.retain(|&rule| can_share(&site.rules[rule], &variables[rule]));
+        rules.iter().for_each(|&rule| leaders[rule] = rules[0]);
+    }
     let spared = leaders.iter().enumerate().filter(|&(own, &leader)| leader != own).count();
     if spared < FEWEST_SPARED { None } else { Some(leaders) }
 }

@@ -7,8 +7,8 @@
 
 use std::collections::BTreeSet;
 
-use proc_macro2::{Ident, TokenStream};
-use quote::{ToTokens as _, format_ident, quote};
+use proc_macro2::{Delimiter, Ident, Span, TokenStream};
+use quote::{ToTokens as _, TokenStreamExt as _, format_ident, quote, quote_spanned};
 
 use crate::compile::interner::Map;
 use crate::compile::table::PatternId;
@@ -16,10 +16,10 @@ use crate::emit::level::Context;
 use crate::emit::names::key;
 use crate::emit::store::Store;
 use crate::emit::typing::calls;
-use crate::emit::typing::modes::Modes;
+use crate::emit::typing::modes::{FieldOfName, Modes};
 use crate::syntax::pattern::Form;
 use crate::syntax::rule::Variable;
-use crate::syntax::tokens::{Append as _, compile_error, located};
+use crate::syntax::tokens::{Append as _, compile_error, grouped, located, shown_at};
 
 /// Statements, and then the value of each binding.
 #[derive(Default)]
@@ -103,7 +103,11 @@ impl<'a> Slots<'a> {
                 let (name, ty) = (name(id), type_of(&name(id)));
                 let value = match index {
                     0 => quote!(#ty.pass(#value)),
-                    _ => self.pointing_at(id, quote!(#runtime::SameType::same((#ty, #value)))),
+                    _ => self.call_at(
+                        id,
+                        ["SameType", "same"],
+                        |span| quote_spanned!(span=> (#ty, #value)),
+                    ),
                 };
                 quote!(#name = #value;)
             });
@@ -117,22 +121,24 @@ impl<'a> Slots<'a> {
         values.of.extend(own.into_iter().map(|(id, name)| (id, name.into_token_stream())));
     }
 
-    fn pointing_at(&self, id: PatternId, code: TokenStream) -> TokenStream {
+    /// Calls a method of one of the runtime's traits, so that rustc shows an error at the name.
+    fn call_at(
+        &self,
+        id: PatternId,
+        path: [&str; 2],
+        argument: impl FnOnce(Span) -> TokenStream,
+    ) -> TokenStream {
         let node = &self.cx.patterns[id];
-        let span = node.binding().map_or(node.extent.first, |it| it.name.span());
-        let inside = |token| match token {
-            proc_macro2::TokenTree::Group(it) => crate::syntax::tokens::grouped(
-                it.delimiter(),
-                located(it.stream(), span),
-                it.span(),
-            ),
-            other => other,
-        };
-        located(code.into_iter().map(inside).collect(), span)
+        let span = shown_at(node.binding().map_or(node.extent.first, |it| it.name.span()));
+        let (runtime, [name, method]) =
+            (self.cx.names.runtime.at(span), path.map(|it| Ident::new(it, span)));
+        let mut call = quote_spanned!(span=> #runtime::#name::#method);
+        call.append(grouped(Delimiter::Parenthesis, argument(span), span));
+        call
     }
 
     /// The `Field` of a binding that has one.
-    pub fn field(&self, id: PatternId, is_in_guard: bool) -> Option<TokenStream> {
+    pub fn field(&self, id: PatternId, is_in_guard: bool) -> Option<FieldOfName<'a>> {
         self.modes.of_name(self.cx, id, is_in_guard)
     }
 
@@ -151,13 +157,12 @@ impl<'a> Slots<'a> {
     /// Makes a binding of a handle. `conversion` is the trait whose message suits a failure.
     pub fn convert(&self, id: PatternId, conversion: &str, handle: TokenStream) -> TokenStream {
         let Some(field) = self.field(id, false) else { return handle };
-        self.converted(id, conversion, &quote!((#handle, #field)))
+        self.call_at(id, [conversion, "bind"], |span| quote_spanned!(span=> (#handle, #field)))
     }
 
-    pub fn converted(&self, id: PatternId, conversion: &str, pair: &TokenStream) -> TokenStream {
-        let runtime = self.cx.names.runtime;
-        let conversion = Ident::new(conversion, proc_macro2::Span::call_site());
-        self.pointing_at(id, quote!(#runtime::#conversion::bind(#pair)))
+    /// The same for an expression that gives the handle and its field.
+    pub fn converted(&self, id: PatternId, pair: TokenStream) -> TokenStream {
+        self.call_at(id, ["Movable", "bind"], |span| located(pair, span))
     }
 
     /// A binding where `gate` says that it is `Copy`.

@@ -2,22 +2,26 @@
 //! rules of a site share the answers.
 //!
 //! ```text
-//! let ways = &mut (Infer::IT, Infer::IT);                 // a closure needs one `&mut` for all
-//! if false { ways.1 = probe(&part1, type1).way(); }       // in the first rule that comes this way
-//! ways.1.open(part1)
+//! let ways0 = &mut (Infer::IT, Infer::IT);                // a closure needs one `&mut` for several
+//! if false { ways0.1 = probe(&part1, type1).way(); }      // in the first rule that comes this way
+//! ways0.1.open(part1)
 //! ```
 
 use std::collections::BTreeSet;
 
 use proc_macro2::{Ident, TokenStream};
-use quote::quote;
+use quote::{ToTokens, quote};
 
 use crate::compile::and_or::PositionId;
 use crate::compile::interner::Interner;
 use crate::compile::table::PatternId;
 use crate::emit::access::Start;
-use crate::emit::names::{Names, number};
+use crate::emit::names::Names;
+use crate::emit::store::Place;
 use crate::syntax::tokens::Append as _;
+
+/// Their types are large, and rustc goes through the whole type of a tuple at each use.
+const WAYS_IN_A_PACK: usize = 6;
 
 /// A variable that holds a value or a reference to it, as only the types tell.
 #[derive(Clone)]
@@ -76,15 +80,17 @@ impl<'a> Ways<'a> {
     pub fn open(
         &mut self,
         handle: &Handle,
-        ty: &TokenStream,
+        ty: &impl ToTokens,
         steps: &mut TokenStream,
     ) -> TokenStream {
-        let (runtime, ways, name) = (self.names.runtime, self.names.word("ways"), &handle.name);
-        let index = number(self.declared.intern(handle.origin));
+        let (runtime, name, index) =
+            (self.names.runtime, &handle.name, self.declared.intern(handle.origin));
+        let way =
+            Place(self.names.local("ways", index / WAYS_IN_A_PACK), Some(index % WAYS_IN_A_PACK));
         if self.found.insert(handle.origin) {
-            steps.add(quote!(if false { #ways.#index = #runtime::probe(&#name, #ty).way(); }));
+            steps.add(quote!(if false { #way = #runtime::probe(&#name, #ty).way(); }));
         }
-        quote!(#ways.#index.open(#name))
+        quote!(#way.open(#name))
     }
 
     /// Notes that `call` needs the runtime's traits in scope.
@@ -93,18 +99,24 @@ impl<'a> Ways<'a> {
         call
     }
 
-    /// Unless the `&mut` is taken `at_once`, the second statement takes it.
+    /// Unless each `&mut` is taken `at_once`, the second statements take them.
     pub fn declarations(&self, at_once: bool) -> (TokenStream, TokenStream) {
-        let (runtime, name) = (self.names.runtime, self.names.word("ways"));
-        let import = self.uses_methods.then(|| quote!(use #runtime::{Reborrow as _, Share as _};));
-        let ways = self.declared.values().iter().map(|_| quote!(#runtime::Infer::IT));
-        let (ways, owner) = (quote!((#(#ways,)*)), self.names.word("all_ways"));
-        match (self.declared.values(), at_once) {
-            ([], _) => (quote!(#import), quote!()),
-            (_, true) => (quote!(#import let #name = &mut #ways;), quote!()),
-            (_, false) => {
-                (quote!(#import let mut #owner = #ways; let #name;), quote!(#name = &mut #owner;))
+        let (runtime, mut later) = (self.names.runtime, TokenStream::new());
+        let mut first = TokenStream::new();
+        if self.uses_methods {
+            first.add(quote!(use #runtime::{Reborrow as _, Share as _};));
+        }
+        for (index, pack) in self.declared.values().chunks(WAYS_IN_A_PACK).enumerate() {
+            let [name, owner] = ["ways", "all_ways"].map(|stem| self.names.local(stem, index));
+            let runtimes = vec![runtime; pack.len()];
+            let ways = quote!((#(#runtimes::Infer::IT,)*));
+            if at_once {
+                first.add(quote!(let #name = &mut #ways;));
+            } else {
+                first.add(quote!(let mut #owner = #ways; let #name;));
+                later.add(quote!(#name = &mut #owner;));
             }
         }
+        (first, later)
     }
 }

@@ -3,8 +3,8 @@
 //! ```text
 //! let fit = fit(sample0, match sought() { (t, &Neg(_) | _) => t }).types();
 //! let &(type0, _) = &(fit.ty, [fit.expected, fit.found]);      // Type<Expr>
-//! type0.view(sample0);
-//! let Neg(ref sample1) = *type0.any() else { … };     // and so on for the field
+//! let past = type0.view(sample0);
+//! let Neg(ref sample1) = *past else { … };                      // and so on for the field
 //! ```
 //!
 //! A pattern that does not fit is an error in the array, and the `&` spreads it to the whole tuple.
@@ -27,7 +27,7 @@ use crate::compile::interner::Map;
 use crate::compile::table::PatternId;
 use crate::syntax::pattern::{Form, Peel};
 use crate::syntax::shape::{Case, Link, ShapeId};
-use crate::syntax::tokens::{Append as _, compile_error, shown_at};
+use crate::syntax::tokens::{Append as _, compile_error, generated_at};
 
 pub struct Typing<'a> {
     cx: Context<'a>,
@@ -75,7 +75,7 @@ impl<'a> Typing<'a> {
 
     pub fn find_type(&mut self, shape: ShapeId) {
         let (cx, own) = (self.cx, &self.cx.lowered[shape]);
-        let sample = cx.names.local("sample", shape);
+        let (sample, past) = (cx.names.local("sample", shape), cx.names.word("past"));
         // `&p` says that the field is a reference, which may be all that is known of it.
         let is_reference = |it: &&PatternId| {
             matches!(cx.patterns[**it].peels[..], [Peel::Shared(_) | Peel::Unique(_), ..])
@@ -89,7 +89,7 @@ impl<'a> Typing<'a> {
         }
         if let Some(error) = report::clash(cx, shape) {
             let (ty, error) = (cx.tested_type(shape), compile_error(&error));
-            self.code.add(quote!(let #ty = #error;));
+            self.code.add(quote!(let #ty = #error; let #past = #ty.any();));
             return self.variables.push(ty);
         }
         let (apart, mut beside): (Vec<&Case>, Vec<&Case>) =
@@ -97,14 +97,17 @@ impl<'a> Typing<'a> {
         // A constant tells least about the type.
         beside.sort_by_key(|case| cx.patterns[case.nodes[0]].is_constant());
         let ty = cx.tested_type(shape);
-        self.fit(&ty, &quote!(#sample), &beside, Some(shape));
+        self.fit(&ty, &sample, &beside, Some(shape));
+        self.code.add(quote!(let #past = #ty.view(#sample);));
         if !apart.is_empty() {
-            self.fit(&cx.names.local("constant", shape), &quote!(#ty.any()), &apart, None);
+            let constant = cx.names.local("constant", shape);
+            self.fit(&constant, &past, &apart, None);
+            self.code.add(quote!(#constant.view(#past);));
         }
     }
 
     /// Sets `ty` by the first of `cases`, and checks the others against it.
-    fn fit(&mut self, ty: &Ident, field: &TokenStream, cases: &[&'a Case], shape: Option<ShapeId>) {
+    fn fit(&mut self, ty: &Ident, field: &Ident, cases: &[&'a Case], shape: Option<ShapeId>) {
         let (cx, runtime, lead) = (self.cx, self.cx.names.runtime, cases[0].nodes[0]);
         let (name, sought) = (cx.names.word("fit"), self.sought(lead));
         let others = self.strangers(cases);
@@ -123,13 +126,12 @@ impl<'a> Typing<'a> {
         }
         if !others.is_empty() {
             let others = others.into_iter().map(|node| {
-                let pattern = operand(cx.as_written(node));
-                let value = quote!(match #runtime::value() { #name @ (#pattern | _) => #name });
-                quote_spanned!(shown_at(cx.patterns[node].extent.first)=> (#value,).0)
+                let (pattern, mut name) = (cx.as_written(node), name.clone());
+                name.set_span(generated_at(cx.patterns[node].extent.first));
+                quote_spanned!(name.span()=> match #runtime::value() { #name @ (#pattern | _) => #name })
             });
             self.code.add(quote!(let &(#ty, _) = &(#ty, [#ty.value(), #(#others),*]);));
         }
-        self.code.add(quote!(#ty.view(#field);));
         self.variables.push(ty.clone());
     }
 
@@ -229,7 +231,7 @@ impl<'a> Typing<'a> {
                 Link::View(_) => {}
             }
         }
-        let ty = cx.tested_type(shape);
-        self.code.add(quote!(#(let #patterns = *#ty.any() else { loop {} };)*));
+        let past = cx.names.word("past");
+        self.code.add(quote!(#(let #patterns = *#past else { loop {} };)*));
     }
 }

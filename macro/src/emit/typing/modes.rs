@@ -10,7 +10,7 @@ use std::cell::Cell;
 use std::collections::BTreeSet;
 
 use proc_macro2::{Ident, TokenStream};
-use quote::{ToTokens as _, quote};
+use quote::{ToTokens, quote};
 
 use super::calls;
 use crate::compile::and_or::{Label, Step};
@@ -44,6 +44,26 @@ struct Field {
     mode: Mode,
     sample: Sample,
     is_used: Cell<bool>,
+}
+
+/// The field of a name. For `rest @ ..` it is not that of the position.
+pub struct FieldOfName<'a> {
+    field: &'a Ident,
+    is_rest: bool,
+    is_in_guard: bool,
+}
+
+impl ToTokens for FieldOfName<'_> {
+    fn to_tokens(&self, tokens: &mut TokenStream) {
+        self.field.to_tokens(tokens);
+        if self.is_rest {
+            tokens.extend(if self.is_in_guard {
+                quote!(.rest_in_guard())
+            } else {
+                quote!(.rest())
+            });
+        }
+    }
 }
 
 #[derive(Clone, Copy, PartialEq, Eq, Hash)]
@@ -119,20 +139,15 @@ impl Modes {
         used.map(|it| (it.name.clone(), new_field(names, it.mode, it.sample))).unzip()
     }
 
-    /// The field of the name that `id` binds. For `rest @ ..` it is not that of the position.
     pub fn of_name(
         &self,
         cx: Context<'_>,
         id: PatternId,
         is_in_guard: bool,
-    ) -> Option<TokenStream> {
+    ) -> Option<FieldOfName<'_>> {
         let field = self.field(id)?;
         let is_rest = matches!(cx.lowered.step(cx.lowered[id].position), Some(Step::Rest { .. }));
-        Some(match (is_rest && !self.is_result(id), is_in_guard) {
-            (false, _) => field.to_token_stream(),
-            (true, false) => quote!(#field.rest()),
-            (true, true) => quote!(#field.rest_in_guard()),
-        })
+        Some(FieldOfName { field, is_rest: is_rest && !self.is_result(id), is_in_guard })
     }
 
     pub fn is_shared(&self, node: PatternId) -> bool {

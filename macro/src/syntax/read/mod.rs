@@ -145,7 +145,7 @@ impl<'a> Reader<'a> {
                 other => self.leaf(pattern, literal::of_literal(other), at),
             },
             Pat::Range(it) => self.leaf(pattern, literal::of_range(it), at),
-            Pat::Path(it) => self.leaf(pattern, self.unit(name(it.qself.as_ref(), &it.path)), at),
+            Pat::Path(it) => self.unit(name(it.qself.as_ref(), &it.path), at),
             Pat::Tuple(it) => {
                 let fields = self.numbered(&it.elems, at);
                 self.record(None, it.paren_token.span.join(), fields, at)
@@ -200,8 +200,8 @@ impl<'a> Reader<'a> {
         let is_parameter = at.frame.as_ref().is_some_and(|it| it.argument(ident).is_some());
         if is_bare(pattern) && is_path && !is_parameter {
             let tokens = quote_spanned!(ident.span()=> #ident::<>);
-            let path = Path { tokens: tokens.clone(), last: text.clone(), text };
-            return self.leaf(&tokens, self.unit(path), at);
+            let extent = Extent::at(ident.span());
+            return self.unit(Path { tokens, last: text.clone(), text, extent }, at);
         }
         self.binding(pattern, false, at)
     }
@@ -254,7 +254,7 @@ impl<'a> Reader<'a> {
         fields: Fields,
         at: &Context<'a>,
     ) -> PatternId {
-        let first = path.as_ref().map_or(brackets, |path| Extent::of(&path.tokens).first);
+        let first = path.as_ref().map_or(brackets, |path| path.extent.first);
         self.add(
             Form::Record(Record::new(path, brackets, fields)),
             Extent { first, last: brackets },
@@ -329,17 +329,18 @@ impl<'a> Reader<'a> {
 
     /// A name in camel case is taken for a variant, and any other for a constant that may overlap
     /// anything. A lint verifies that, so where no lint can speak every name is a constant.
-    fn unit(&self, path: Path) -> Choice {
+    fn unit(&mut self, path: Path, at: &Context<'a>) -> PatternId {
         // `Colour::R` is a variant, but a lone `N` or `Self::N` is as often a constant.
         let is_letter =
             path.last.len() == 1 && path.text.contains("::") && !path.text.starts_with("Self");
         let is_camel_case = path.last.starts_with(char::is_uppercase)
             && (path.last.contains(char::is_lowercase) || is_letter);
-        if is_camel_case && self.around.linted.covers(&path.tokens) {
+        let choice = if is_camel_case && self.around.linted.covers(&path.tokens) {
             Choice::Constructor { name: path.last, unit_path: Some(path.text) }
         } else {
             Choice::Opaque(path.text)
-        }
+        };
+        self.add(Form::Leaf(Leaf { tokens: path.tokens, choice }), path.extent, at)
     }
 }
 
@@ -354,10 +355,9 @@ fn name(qself: Option<&QSelf>, path: &syn::Path) -> Path {
         Some(_) => syn::ExprPath { attrs: Vec::new(), qself: qself.cloned(), path: path.clone() }
             .into_token_stream(),
     };
-    let text = if path.get_ident().is_some() {
-        last.clone()
-    } else {
-        tokens.to_string().replace(" :: ", "::")
+    let (text, extent) = match path.get_ident().filter(|_| qself.is_none()) {
+        Some(ident) => (last.clone(), Extent::at(ident.span())),
+        None => (tokens.to_string().replace(" :: ", "::"), Extent::of(&tokens)),
     };
-    Path { tokens, text, last }
+    Path { tokens, text, last, extent }
 }

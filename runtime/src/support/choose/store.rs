@@ -32,14 +32,18 @@ pub trait Pack {
     type Slots;
 }
 
+impl<T> Infer for Option<T> {
+    const IT: Self = None;
+}
+
 macro_rules! packs {
     ($($first:ident $($others:ident)*)?) => {$(
         impl<$first, $($others),*> Pack for ($first, $($others,)*) {
             type Slots = (Option<$first>, $(Option<$others>,)*);
         }
 
-        impl<$first, $($others),*> Infer for (Option<$first>, $(Option<$others>,)*) {
-            const IT: Self = (None, $(None::<$others>,)*);
+        impl<$first: Infer, $($others: Infer),*> Infer for ($first, $($others,)*) {
+            const IT: Self = ($first::IT, $($others::IT,)*);
         }
 
         packs!($($others)*);

@@ -106,7 +106,7 @@ impl Walk<'_, '_> {
         values: &mut Values,
     ) -> Vec<InHand> {
         let (cx, node) = (self.slots.cx, &self.slots.cx.patterns[id]);
-        let ty = cx.tested_type(cx.lowered.shape_of(id)).into_token_stream();
+        let ty = cx.tested_type(cx.lowered.shape_of(id));
         let opened = cx.at(id, self.ways.open(handle, &ty, &mut values.steps));
         let is_reference =
             handle.is_reference || node.peels.iter().any(|it| !matches!(it, Peel::Pointer(_)));
