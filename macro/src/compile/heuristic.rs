@@ -4,7 +4,6 @@ use super::and_or::PositionId;
 use super::choice::{Choice, ChoiceId};
 use super::formula::Test;
 use super::interner::Map;
-use super::position_set::PositionSet;
 use super::rows::{Compiler, OverBudget, Row};
 use super::tree::Chooser;
 
@@ -53,14 +52,10 @@ impl Heuristic {
         let key = |Test { position, choice }| {
             (position, tree.is_loner(position, choice).then_some(choice))
         };
-        let positions: PositionSet = candidates.iter().map(|test| test.position).collect();
         let mut columns: Map<_, Column> =
             candidates.iter().map(|&test| (key(test), Column::default())).collect();
         for (index, row) in rows.iter().enumerate() {
             compiler.formulas.for_each_test(row.formula, &mut |test| {
-                if !positions.contains(test.position) {
-                    return;
-                }
                 let Some(column) = columns.get_mut(&key(test)) else { return };
                 column.choices.push(test.choice);
                 if column.last_row.replace(index) != Some(index) {

@@ -110,7 +110,11 @@ pub fn expand(
     let questions = binder.gates.questions();
     let choice = quote!(#questions #emptying #borrow_ways #warning #allow #choice);
     let (inside, choice) = if is_inside {
-        let statements = quote!(#allow let #found = #values; #for_bindings #choice);
+        // The ways have open types, which would slow the choice. Only an `if let` guard binds there.
+        let statements = match site.rules.iter().any(Rule::has_if_let_guard) {
+            true => quote!(#allow let #found = #values; #for_bindings #choice),
+            false => quote!(#allow let #found = #values; #choice #for_bindings),
+        };
         (Some((evaluation, statements)), rule.into_token_stream())
     } else {
         let (for_views, passing) = (memos.declarations(), memos.passing());

@@ -126,7 +126,7 @@ impl<'a> Typing<'a> {
         }
         if !others.is_empty() {
             let others = others.into_iter().map(|node| {
-                let (pattern, mut name) = (cx.as_written(node), name.clone());
+                let (pattern, mut name) = (operand(cx.as_written(node)), name.clone());
                 name.set_span(generated_at(cx.patterns[node].extent.first));
                 quote_spanned!(name.span()=> match #runtime::value() { #name @ (#pattern | _) => #name })
             });

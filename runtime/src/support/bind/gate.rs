@@ -74,13 +74,18 @@ pub fn copies<A: Answer>(_gate: A) -> bool {
     const { A::TAKING.is_none() }
 }
 
+/// As empty as its field. While `A` is open, rustc has less to keep in mind than for that type.
+pub struct Copying<A: Answer>(pub A::Copying);
+pub struct Taking<A: Answer>(pub A::Taking);
+
 #[inline]
-pub fn copying<A: Answer>(_gate: A) -> A::Copying {
-    filled(A::COPYING)
+pub fn copying<A: Answer>(_gate: A) -> Copying<A> {
+    Copying(filled(A::COPYING))
 }
+
 #[inline]
-pub fn taking<A: Answer>(_gate: A) -> A::Taking {
-    filled(A::TAKING)
+pub fn taking<A: Answer>(_gate: A) -> Taking<A> {
+    Taking(filled(A::TAKING))
 }
 
 #[inline]
