@@ -6,7 +6,7 @@ use syn::{Error, Result};
 
 use crate::syntax::tokens::{compile_error, grouped};
 
-const DEEPEST_BRACKETS: usize = 128;
+pub const DEEPEST_BRACKETS: usize = 128;
 const LONGEST_PREFIX: usize = 500;
 
 /// Also says whether the tokens hold a fragment of `macro_rules!`, which spares another pass.

@@ -28,6 +28,14 @@ impl Code {
     /// Also says whether the code has fragments. The error is what to expand to instead.
     pub fn parse(job: &Job, errors: &mut Vec<Error>) -> Result<(Self, bool), TokenStream> {
         let mut tokens = job.code.clone();
+        if job.is_attribute() && job.sets.is_empty() && errors.is_empty() {
+            if skim::is_idle_function(&tokens) {
+                return Err(tokens);
+            }
+            if let Some(item) = skim::container(&tokens) {
+                return Ok((Self::Skimmed(Box::new(item)), false));
+            }
+        }
         let mut surveyed = limits::survey(tokens.clone(), 0);
         if surveyed.is_err() && job.is_attribute() {
             tokens = limits::refused(tokens, 0);
@@ -40,13 +48,6 @@ impl Code {
         let has_fragments = surveyed.map_err(|error| compile_error(&error))?;
         if has_fragments {
             tokens = fragments::prepare(tokens);
-        } else if job.is_attribute() && job.sets.is_empty() && errors.is_empty() {
-            if skim::is_idle_function(&tokens) {
-                return Err(tokens);
-            }
-            if let Some(item) = skim::container(&tokens) {
-                return Ok((Self::Skimmed(Box::new(item)), false));
-            }
         }
         let mut code = if job.is_item() {
             Self::item(job, tokens)

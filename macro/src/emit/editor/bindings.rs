@@ -42,7 +42,7 @@ impl Declarer<'_> {
         let node = &self.cx.patterns[id];
         self.is_in_macro |= node.is_extension();
         if node.is_alternatives() && self.cx.patterns.bindings(id).next().is_some() {
-            let (sides, value) = self.side_by_side(&node.parts());
+            let (sides, value) = self.side_by_side(node.parts());
             return vec![(quote!((#(#sides)|*)), value)];
         }
         let own = node.binding().map(|it| (self.pattern(id, it), self.value(id, it)));
