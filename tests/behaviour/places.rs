@@ -200,6 +200,50 @@ same! {
         }
     }
 
+    fn let_else_moves_one_part_of_a_macros_place_and_borrows_another() {
+        macro_rules! itself { ($place:expr) => { $place }; }
+        let pair = Some((Loud("borrowed"), Loud("moved")));
+        let Some((ref borrowed, moved)) = itself!(pair) else { return };
+        drop(moved);
+        log(borrowed);
+    }
+
+    fn rules_that_bind_the_same_fields_keep_their_own_guards_and_bodies() {
+        type Cell = (Option<u8>, Option<String>, u8);
+        fn by_reference(cell: &Cell) -> String {
+            match cell {
+                (Some(0), Some(text), _) => format!("zero {text}"),
+                (Some(1), Some(text), count) => format!("one {text} {count}"),
+                (Some(2), Some(long), _) if long.len() > 1 => format!("long {long}"),
+                (Some(2), Some(text), _) => format!("two {text}"),
+                (Some(n @ 3), _, _) => format!("bare {n}"),
+                (Some(4), Some(name), times) => format!("four {name} {times}"),
+                (Some(5), Some(text), _) => format!("five {text}"),
+                (_, Some(text), _) => format!("other {text}"),
+                (_, None, _) => "nothing".to_owned(),
+            }
+        }
+        fn by_value(cell: Cell) -> String {
+            match cell {
+                (Some(0), Some(text), _) => text + " zero",
+                (Some(1), Some(text), count) => text.repeat(count.into()),
+                (Some(2), Some(long), _) if long.len() > 1 => long + " long",
+                (Some(2), Some(text), _) => text + " two",
+                (Some(n @ 3), _, _) => n.to_string(),
+                (Some(4), Some(name), times) => name + &times.to_string(),
+                (Some(5), Some(text), _) => text + " five",
+                (_, Some(text), _) => text,
+                (_, None, _) => "nothing".to_owned(),
+            }
+        }
+        for first in (0..7).map(Some).chain([None]) {
+            for text in [None, Some("a"), Some("bc")] {
+                let cell = (first, text.map(String::from), 2);
+                log((by_reference(&cell), by_value(cell)));
+            }
+        }
+    }
+
     fn let_else_lends_from_behind_a_call() {
         fn seen(tokens: &mut [Token]) -> Option<&mut u32> {
             let Kind::Count(n) = &mut tokens.first_mut()?.kind else { return None };

@@ -25,3 +25,18 @@ pub fn one_name(pair: &(Expr, bool)) -> u8 {
         _ => 2,
     }
 }
+
+pub enum Colour {
+    Red,
+    Blue,
+}
+
+#[deepmatch(tree)]
+pub fn two_names_with_no_fields(colour: &Option<Box<Colour>>) -> u8 {
+    use Colour::{Blue, Red, Red as Crimson};
+    match colour {
+        Some(Red) => 0,
+        Some(Crimson) => 1, //~ error: unreachable pattern
+        Some(Blue) | None => 2,
+    }
+}

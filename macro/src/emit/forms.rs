@@ -9,7 +9,7 @@ use super::expansion::{Arm, Expansion};
 use super::names::Names;
 use crate::host::compiler::is_editor;
 use crate::syntax::options::for_one_copy;
-use crate::syntax::pattern::Capture;
+use crate::syntax::pattern::{self, Capture};
 use crate::syntax::rule::Rule;
 use crate::syntax::scrutinee::{Origin, base};
 use crate::syntax::site::{Kind, Site};
@@ -159,6 +159,13 @@ impl Form<'_> {
                 #before #bind
             };
         }
+        // A name may borrow from what the rule has left of a macro's place.
+        let is_borrowed = self.site.captures().any(Capture::is_by_reference)
+            && !self.site.has(|it| matches!(it, pattern::Form::View(..)));
+        let (declarations, before) = match is_borrowed {
+            true => (quote!(#declarations #before), None),
+            false => (declarations.clone(), Some(before)),
+        };
         let Some(otherwise) = otherwise else {
             return quote! {
                 #declarations

@@ -9,8 +9,8 @@
 //! | `memo4` | the result of a view |
 //! | `sides` | the alternative that each or-pattern took |
 //! | `field2` | a field's type and binding mode |
-//! | `gate` | whether a rule's bindings are copied or taken |
-//! | `ways` | how each handle gets past its pointers |
+//! | `gate1` | whether a rule's bindings are copied or taken |
+//! | `ways0` | how each handle gets past its pointers |
 
 use std::fmt::Display;
 

@@ -3,7 +3,7 @@
 //!
 //! ```text
 //! let gate = 0;
-//! if copies(gate) { copy(gate, field1, slot1) } else { taking(gate); /* walk */ }
+//! if copies(gate) { copying(gate); copy(gate, field1, slot1) } else { taking(gate); /* walk */ }
 //! ```
 //!
 //! Where the value is taken before a rule is chosen, the site has a gate too, which hears of all.

@@ -4,7 +4,7 @@
 //! turns one of them off. `Neg(x)` becomes:
 //!
 //! ```text
-//! match if copies(gate) { copy(gate, field1, slot1) } else { taking(gate); /* walk */ } {
+//! match if copies(gate) { /* copy from the slot */ } else { /* walk */ } {
 //!     x => body
 //! }
 //! ```

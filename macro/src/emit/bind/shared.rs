@@ -1,4 +1,4 @@
-//! Rules that bind the same fields share one walk. In a large table that halves the code for the
+//! Rules that bind the same fields share one walk, or one reading of the slots. In a large table that halves the code for the
 //! bindings, and their stack:
 //!
 //! ```text

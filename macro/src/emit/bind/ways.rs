@@ -106,7 +106,8 @@ impl<'a> Ways<'a> {
         if self.uses_methods {
             first.add(quote!(use #runtime::{Reborrow as _, Share as _};));
         }
-        for (index, pack) in self.declared.values().chunks(WAYS_IN_A_PACK).enumerate() {
+        // The pointers that wait in them are to be dropped from first to last.
+        for (index, pack) in self.declared.values().chunks(WAYS_IN_A_PACK).enumerate().rev() {
             let [name, owner] = ["ways", "all_ways"].map(|stem| self.names.local(stem, index));
             let runtimes = vec![runtime; pack.len()];
             let ways = quote!((#(#runtimes::Infer::IT,)*));

@@ -141,7 +141,11 @@ fn covered(
         }
     });
     let ty = cx.tested_type(shape);
-    quote!(#[deny(unfulfilled_lint_expectations)] match (#ty.any(), true) { #(#arms)* _ => {} })
+    quote! {
+        #[allow(unreachable_patterns)]
+        #[deny(unfulfilled_lint_expectations)]
+        match (#ty.any(), true) { #(#arms)* _ => {} }
+    }
 }
 
 fn names_agree(cx: Context<'_>, shape: ShapeId, case: &Case) -> Option<TokenStream> {

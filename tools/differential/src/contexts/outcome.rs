@@ -30,6 +30,9 @@ pub enum Symptom {
     Accepted(String),
 }
 
+/// The last event of a site that has touched memory which it does not own.
+pub const CRASH: &str = "crashed;";
+
 const DROP: &str = "drop";
 const DEREF: &str = "deref";
 const TYPE: &str = "type";
@@ -40,6 +43,8 @@ pub fn symptoms(plain: &Outcome, annotated: &Outcome) -> Vec<Symptom> {
         (Outcome::Refused { .. }, Outcome::Refused { .. }) => Vec::new(),
         (Outcome::Refused { code, .. }, _) => vec![Symptom::Accepted(code.clone())],
         (_, Outcome::Refused { code, .. }) => vec![Symptom::Refused(code.clone())],
+        // rustc miscompiles a guard that awaits in a match on `values[index()]`.
+        (Outcome::Ran(plain), _) if plain.ends_with(CRASH) => Vec::new(),
         (Outcome::Ran(plain), Outcome::Ran(annotated)) => log_symptoms(plain, annotated),
         _ => Vec::new(),
     }

@@ -7,7 +7,7 @@ use std::process::Command;
 
 use anyhow::{Result, bail, ensure};
 
-use super::outcome::Outcome;
+use super::outcome::{CRASH, Outcome};
 use super::recipe::{Edition, Recipe, Syntax};
 use super::write::{Batch, Compiler, SITE_MARK};
 use crate::rustc::{Deepmatch, Diagnostic, diagnose, rustc};
@@ -138,8 +138,12 @@ impl Bench<'_> {
         while outcomes.len() < count {
             let (log, done) = (File::create(&path)?, outcomes.len());
             let mut program = Command::new(self.folder.join("sites"));
-            program.arg(done.to_string()).stdout(log.try_clone()?).stderr(log).status()?;
-            let log = fs::read_to_string(&path)?;
+            let status =
+                program.arg(done.to_string()).stdout(log.try_clone()?).stderr(log).status()?;
+            let mut log = fs::read_to_string(&path)?;
+            if status.to_string().contains("SIGSEGV") {
+                log += CRASH;
+            }
             outcomes.extend(log.split(SITE_MARK).skip(1).map(|it| Outcome::Ran(it.to_owned())));
             ensure!(outcomes.len() > done, "{program:?} did not start: {log}");
         }

@@ -2,8 +2,8 @@
 //! `Neg(Name(text))` by value becomes:
 //!
 //! ```text
-//! owner0 = ways.0.open(e);                 let Neg(field_with_text) = owner0 else { changed() };
-//! owner1 = ways.1.open(field_with_text);   let Name(text) = owner1 else { changed() };
+//! owner0 = ways0.0.open(e);                 let Neg(field_with_text) = owner0 else { changed() };
+//! owner1 = ways0.1.open(field_with_text);   let Name(text) = owner1 else { changed() };
 //! Movable::bind((text, field2))
 //! ```
 //!

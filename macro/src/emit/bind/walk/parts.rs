@@ -1,7 +1,7 @@
 //! One step of a walk: from a record or a vector to its parts.
 //!
 //! ```text
-//! owner1 = ways.0.open(start);   let Add(part2, ref part3, ..) = owner1 else { changed() };
+//! owner1 = ways0.0.open(start);   let Add(part2, ref part3, ..) = owner1 else { changed() };
 //! ```
 
 use proc_macro2::{Ident, TokenStream};
