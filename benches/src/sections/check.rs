@@ -6,7 +6,7 @@ use crate::generate::{matcher, types};
 use crate::options::Options;
 use crate::ratios::Ratios;
 use crate::report::Targets;
-use crate::rustc::{Rustc, Source};
+use crate::rustc::{Outcome, Rustc, Source};
 use crate::table::Table;
 use crate::variation::{Mode, Peer, name};
 
@@ -14,11 +14,8 @@ pub fn run(rustc: &Rustc, options: &Options, targets: &mut Targets) -> Result<()
     let (table, peers) = (Table::load("peephole")?, options.peers());
     let mut ratios = Ratios::new(&peers, "s", 3);
     for &mode in options.modes() {
-        let mut seconds = Vec::new();
-        for &peer in &peers {
-            let cost = rustc.check(&ten_copies(&table, mode, peer), options.rounds())?;
-            seconds.push(cost.map(|it| it.seconds));
-        }
+        let sources: Vec<Source> = peers.iter().map(|&it| ten_copies(&table, mode, it)).collect();
+        let seconds = cheapest_in_turns(rustc, &sources, options.rounds())?;
         let limit = match mode {
             Mode::Ref => 6.0,
             Mode::Mut => 10.0,
@@ -30,6 +27,19 @@ pub fn run(rustc: &Rustc, options: &Options, targets: &mut Targets) -> Result<()
     }
     ratios.print("Check time of ten peephole tables");
     Ok(())
+}
+
+/// A shared machine is slow for seconds at a time, so every peer has a turn in every round.
+fn cheapest_in_turns(rustc: &Rustc, sources: &[Source], rounds: u32) -> Result<Vec<Outcome<f64>>> {
+    let mut cheapest: Vec<Outcome<f64>> = vec![Ok(f64::INFINITY); sources.len()];
+    for _ in 0..rounds {
+        for (source, cheapest) in sources.iter().zip(&mut cheapest) {
+            if let Ok(seconds) = *cheapest {
+                *cheapest = rustc.check(source, 1)?.map(|cost| cost.seconds.min(seconds));
+            }
+        }
+    }
+    Ok(cheapest)
 }
 
 fn ten_copies(table: &Table, mode: Mode, peer: Peer) -> Source {
