@@ -86,7 +86,7 @@ pub fn opened(names: Names<'_>, site: &Site, lowered: &Lowered) -> Expansion {
         }
     };
     let mut declarations =
-        if binds { names.inferred(std::slice::from_ref(&binder)) } else { TokenStream::new() };
+        if binds { quote!(let mut #binder = #runtime::Infer::IT;) } else { TokenStream::new() };
     let (modes, store) = (Modes::default(), Store::new(names, false, false));
     let arm = |(leader, rule): (usize, &Rule)| {
         let variables = rule.variables(cx.patterns, false);

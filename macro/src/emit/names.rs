@@ -14,8 +14,8 @@
 
 use std::fmt::Display;
 
-use proc_macro2::{Ident, Literal, Span, TokenStream, TokenTree};
-use quote::{ToTokens, quote, quote_spanned};
+use proc_macro2::{Ident, Literal, Punct, Spacing, Span, TokenStream, TokenTree};
+use quote::{ToTokens, TokenStreamExt as _, quote, quote_spanned};
 use syn::Lifetime;
 
 use crate::syntax::tokens::token_at;
@@ -56,6 +56,19 @@ impl ToTokens for Runtime {
     }
 }
 
+/// A variable, or one field of it.
+pub struct Place(pub Ident, pub Option<usize>);
+
+impl ToTokens for Place {
+    fn to_tokens(&self, tokens: &mut TokenStream) {
+        self.0.to_tokens(tokens);
+        if let Some(index) = self.1 {
+            tokens.append(Punct::new('.', Spacing::Alone));
+            tokens.append(number(index));
+        }
+    }
+}
+
 #[derive(Clone, Copy)]
 pub struct Names<'a> {
     pub runtime: &'a Runtime,
@@ -74,6 +87,11 @@ impl Names<'_> {
         let name =
             if self.site == 0 { format!("__{word}") } else { format!("__{word}_{}", self.site) };
         Ident::new(&name, Span::mixed_site())
+    }
+
+    /// Number `index` of some values that are kept in tuples of this `length`.
+    pub fn packed(self, stem: &str, index: usize, length: usize) -> Place {
+        Place(self.local(stem, index / length), Some(index % length))
     }
 
     pub fn label(self, word: impl Display) -> Lifetime {
@@ -95,12 +113,6 @@ impl Names<'_> {
     /// For a closure that only gives unoptimised code a stack frame of its own.
     pub fn inlined() -> TokenStream {
         quote!(#[cfg_attr(not(debug_assertions), inline(always))])
-    }
-
-    /// Declares variables that hold nothing but a type, which rustc is to find.
-    pub fn inferred(self, variables: &[Ident]) -> TokenStream {
-        let runtime = self.runtime;
-        quote!(#(let mut #variables = #runtime::Infer::IT;)*)
     }
 
     /// A statement that has rustc type-check `code`, and neither run it nor borrow-check it.

@@ -8,11 +8,11 @@
 
 use std::cell::RefCell;
 
-use proc_macro2::{Ident, Punct, Spacing, TokenStream};
-use quote::{ToTokens, TokenStreamExt as _, quote};
+use proc_macro2::{Ident, TokenStream};
+use quote::{ToTokens, quote};
 
 use super::level::Context;
-use super::names::{LONGEST_TUPLE, Names, number, tuple};
+use super::names::{LONGEST_TUPLE, Names, Place, number, tuple};
 use crate::compile::and_or::{PositionId, ROOT};
 use crate::compile::interner::Interner;
 use crate::compile::table::PatternId;
@@ -28,19 +28,6 @@ pub struct Store<'a> {
     sees_root: bool,
 }
 
-/// A variable, or one field of it.
-pub struct Place(pub Ident, pub Option<usize>);
-
-impl ToTokens for Place {
-    fn to_tokens(&self, tokens: &mut TokenStream) {
-        self.0.to_tokens(tokens);
-        if let Some(index) = self.1 {
-            tokens.append(Punct::new('.', Spacing::Alone));
-            tokens.append(number(index));
-        }
-    }
-}
-
 impl<'a> Store<'a> {
     pub fn new(names: Names<'a>, is_packed: bool, sees_root: bool) -> Self {
         Self { names, slots: RefCell::default(), ors: RefCell::default(), is_packed, sees_root }
@@ -51,7 +38,7 @@ impl<'a> Store<'a> {
         if !self.is_packed {
             return Place(self.names.local("slot", position), None);
         }
-        Place(self.names.local("slots", index / LONGEST_TUPLE), Some(index % LONGEST_TUPLE))
+        self.names.packed("slots", index, LONGEST_TUPLE)
     }
 
     pub fn has_slot(&self, position: PositionId) -> bool {

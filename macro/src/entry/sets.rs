@@ -14,8 +14,7 @@ use syn::{Attribute, Error, Pat, Visibility, parse_quote};
 
 use super::{limits, parse};
 use crate::syntax::named::{Definition, Frame, Set};
-use crate::syntax::pattern::Patterns;
-use crate::syntax::read::{Reader, Surroundings};
+use crate::syntax::read::{Surroundings, read_alone};
 use crate::syntax::tokens::{Extent, compile_error, grouped, is_sign, mentions, name_of};
 
 struct Declaration {
@@ -123,9 +122,7 @@ fn check(around: &Surroundings, index: usize) -> syn::Result<()> {
     }
     let wild: Pat = parse_quote!(_);
     let frame = Frame { set, index, arguments: vec![wild; parameters.len()], outer: None };
-    let (body, mut patterns) = (frame.body_at(None)?, Patterns::default());
-    Reader { patterns: &mut patterns, around, is_used: &|_| true, is_variable: &|_| false }
-        .read(&body, Some(frame));
+    let (patterns, _) = read_alone(&frame.body_at(None)?, Some(frame), around);
     patterns.errors.into_iter().next().map_or(Ok(()), Err)
 }
 

@@ -10,6 +10,7 @@ use super::rewriter::Rewriter;
 use super::std_macros::{Arguments, Known, Matches, Selection, known};
 use crate::host::source::Origin;
 use crate::syntax::flat::Flat;
+use crate::syntax::forms::is_our_crate;
 use crate::syntax::fragments::{self, Fragments};
 use crate::syntax::site::Kind;
 use crate::syntax::slice_ranges;
@@ -31,14 +32,17 @@ impl Rewriter<'_> {
         let kind =
             known(&last.to_string()).filter(|_| self.own_macros.iter().all(|it| last != it))?;
         let is_std = |root: &str| ["std", "core", "alloc"].contains(&root);
-        let is_ours = |root: &str| root == around.crate_name || root == "deepmatch";
         let origin = match segments.len() {
             1 => around.sources.origin_of_macro(last),
             _ => Origin::Imported(segments[0].ident.to_string()),
         };
         match (origin, kind) {
             (Origin::Imported(root), _) if is_std(&root) => Some(kind),
-            (Origin::Imported(root), Known::Assertion) if is_ours(&root) => Some(kind),
+            (Origin::Imported(root), Known::Assertion)
+                if is_our_crate(&root, &around.crate_name) =>
+            {
+                Some(kind)
+            }
             // It is in no prelude, and other crates have one that takes other arguments.
             (_, Known::Assertion) => None,
             (Origin::Unknown, _) => Some(kind),

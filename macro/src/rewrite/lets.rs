@@ -17,8 +17,8 @@ use crate::compile::choice::Choice;
 use crate::emit::forms::Form;
 use crate::emit::names::Names;
 use crate::syntax::flat::Flat;
-use crate::syntax::pattern::{self, Capture, Leaf, Node, Patterns};
-use crate::syntax::read::Reader;
+use crate::syntax::pattern::{self, Capture, Leaf};
+use crate::syntax::read::read_alone;
 use crate::syntax::scrutinee::{Captured, Declared, Holds, Origin};
 use crate::syntax::site::{Kind, Site};
 use crate::syntax::tokens::{Extent, any_token, generated_at, is_sign};
@@ -158,20 +158,8 @@ impl Rewriter<'_> {
             !matches!(pattern, Pat::Ident(it) if it.subpat.is_none())
                 && any_token(pattern.to_token_stream(), &mut |it| is_sign(it, '!'))
         };
-        if self.around.sets.is_empty() && !has_macro() {
-            return false;
-        }
-        let mut patterns = Patterns::default();
-        Reader {
-            patterns: &mut patterns,
-            around: self.around,
-            is_used: &|_| true,
-            is_variable: &|_| false,
-        }
-        .read(pattern, None);
-        !patterns.errors.is_empty()
-            || !patterns.uses.is_empty()
-            || patterns.nodes().any(Node::is_extension)
+        (!self.around.sets.is_empty() || has_macro())
+            && read_alone(pattern, None, self.around).0.need_us()
     }
 
     /// Leaves a variable in place of a pattern that rustc could not read, and gives both.

@@ -6,8 +6,7 @@ use syn::{Expr, Pat};
 
 use super::rewriter::Rewriter;
 use crate::syntax::forms;
-use crate::syntax::pattern::Patterns;
-use crate::syntax::read::Reader;
+use crate::syntax::read::read_alone;
 use crate::syntax::tokens::{Extent, compile_error};
 
 /// What follows the name of a form or a named pattern.
@@ -24,10 +23,7 @@ impl VisitMut for Misplaced<'_, '_> {
             return;
         };
         let error = compile_error(&Extent::of(it).error(format!("`{name}!` {LEFT_TO_RUSTC}")));
-        let mut patterns = Patterns::default();
-        let root =
-            Reader { patterns: &mut patterns, around, is_used: &|_| true, is_variable: &|_| false }
-                .read(pattern, None);
+        let (patterns, root) = read_alone(pattern, None, around);
         let names = patterns.distinct_bindings(root).into_iter().map(|it| &it.name);
         // With an error in its type, it fits any value and its names give no more errors.
         *pattern = Pat::Verbatim(quote!(#runtime::Some::<[(); #error]>((#(#names,)*))));

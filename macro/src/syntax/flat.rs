@@ -32,7 +32,7 @@ impl Site {
     /// `guards` has that of each rule.
     pub fn flat(&self, guards: &[Option<TokenStream>]) -> Option<Flat> {
         let scrutinee = &self.scrutinee;
-        if self.needs_us() || !self.is_flat() {
+        if self.patterns.need_us() || !self.is_flat() {
             return None;
         }
         if self.has_no_pointer() || self.is_captured_by_value() {

@@ -83,7 +83,7 @@ pub fn sure_name<'a>(
     (!is_foreign && is_sure()).then_some(name)
 }
 
-fn is_our_crate(root: &str, crate_name: &str) -> bool {
+pub fn is_our_crate(root: &str, crate_name: &str) -> bool {
     root == crate_name || root == "deepmatch"
 }
 

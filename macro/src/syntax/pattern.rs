@@ -335,6 +335,11 @@ impl Patterns {
             || (!node.is_test() && node.parts().iter().any(|&it| self.has_at_top(it, test)))
     }
 
+    /// Whether rustc could not even read them.
+    pub fn need_us(&self) -> bool {
+        !self.errors.is_empty() || !self.uses.is_empty() || self.nodes().any(Node::is_extension)
+    }
+
     pub fn has_alternatives(&self) -> bool {
         self.nodes().any(Node::is_alternatives)
     }

@@ -66,15 +66,7 @@ impl Site {
     /// Whether some pattern looks at the value. Without one, rustc's `match` is all it takes.
     pub fn has_deep_work(&self) -> bool {
         let looks = |node: &Node| node.is_test() || !node.peels.is_empty();
-        self.needs_us() || self.patterns.nodes().any(looks)
-    }
-
-    /// Whether rustc could not even read the patterns.
-    pub fn needs_us(&self) -> bool {
-        let patterns = &self.patterns;
-        !patterns.errors.is_empty()
-            || !patterns.uses.is_empty()
-            || patterns.nodes().any(Node::is_extension)
+        self.patterns.need_us() || self.patterns.nodes().any(looks)
     }
 
     pub fn can_be_compiled(&self) -> bool {

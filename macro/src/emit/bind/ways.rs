@@ -17,7 +17,6 @@ use crate::compile::interner::Interner;
 use crate::compile::table::PatternId;
 use crate::emit::access::Start;
 use crate::emit::names::Names;
-use crate::emit::store::Place;
 use crate::syntax::tokens::Append as _;
 
 /// Their types are large, and rustc goes through the whole type of a tuple at each use.
@@ -83,10 +82,8 @@ impl<'a> Ways<'a> {
         ty: &impl ToTokens,
         steps: &mut TokenStream,
     ) -> TokenStream {
-        let (runtime, name, index) =
-            (self.names.runtime, &handle.name, self.declared.intern(handle.origin));
-        let way =
-            Place(self.names.local("ways", index / WAYS_IN_A_PACK), Some(index % WAYS_IN_A_PACK));
+        let (runtime, name) = (self.names.runtime, &handle.name);
+        let way = self.names.packed("ways", self.declared.intern(handle.origin), WAYS_IN_A_PACK);
         if self.found.insert(handle.origin) {
             steps.add(quote!(if false { #way = #runtime::probe(&#name, #ty).way(); }));
         }

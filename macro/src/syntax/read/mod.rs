@@ -76,6 +76,19 @@ impl Context<'_> {
     }
 }
 
+/// Reads a pattern that belongs to no site, to learn its names or its faults.
+pub fn read_alone<'a>(
+    pattern: &Pat,
+    frame: Option<Frame<'a>>,
+    around: &'a Surroundings,
+) -> (Patterns, PatternId) {
+    let mut patterns = Patterns::default();
+    let root =
+        Reader { patterns: &mut patterns, around, is_used: &|_| true, is_variable: &|_| false }
+            .read(pattern, frame);
+    (patterns, root)
+}
+
 impl<'a> Reader<'a> {
     /// With a `frame`, `pattern` is a definition.
     pub fn read(&mut self, pattern: &Pat, frame: Option<Frame<'a>>) -> PatternId {

@@ -36,6 +36,7 @@ impl<T> Infer for Option<T> {
     const IT: Self = None;
 }
 
+/// One constant then empties a whole pack, or stands for a whole tuple of types.
 macro_rules! packs {
     ($($first:ident $($others:ident)*)?) => {$(
         impl<$first, $($others),*> Pack for ($first, $($others,)*) {
