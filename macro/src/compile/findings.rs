@@ -61,12 +61,10 @@ const BUDGETS_FOR_RUSTC: usize = 20;
 impl Findings {
     /// Also gives the tree that they were read off, if that is within the budget.
     pub fn with_tree(table: &Table) -> (Self, Option<Graph>) {
-        let tree = tree_of(table, budget(table));
-        (
-            tree.as_ref()
-                .map_or_else(|| Self::without_search(table), |it| Self::in_tree(table, it)),
-            tree,
-        )
+        match tree_of(table, budget(table)) {
+            Some(graph) => (Self::in_tree(table, &graph), Some(graph)),
+            None => (Self::without_search(table), None),
+        }
     }
 
     fn in_tree(table: &Table, graph: &Graph) -> Self {

@@ -47,6 +47,7 @@ impl Node {
             Self::Fail | Self::Accept(_) => Vec::new(),
             Self::Guard { otherwise: next, .. } | Self::Note { next, .. } => vec![*next],
             Self::Switch(switch) => {
+                // Unoptimised, a chain of iterators is much slower.
                 let mut all = Vec::with_capacity(switch.branches.len() + 1);
                 for &(_, next) in &switch.branches {
                     all.push(next);

@@ -105,9 +105,9 @@ pub fn expand(
     let ((for_bindings, borrow_ways), emptying) = (binder.declarations(), store.emptying());
     let warning = compiled.lacks_direction.then(|| report::lack_of_direction(names.at));
     let (allow, rule) = (site.allowance_for_patterns(), names.word("rule"));
+    let questions = binder.gates.questions();
     // These are set only now, so that they do not live through an `.await` in the matched
     // expression.
-    let questions = binder.gates.questions();
     let choice = quote!(#questions #emptying #borrow_ways #warning #allow #choice);
     let (inside, choice) = if is_inside {
         // The ways have open types, which would slow the choice. Only an `if let` guard binds there.
@@ -134,11 +134,11 @@ fn arms(
 ) -> (Vec<Arm>, Map<usize, TokenStream>) {
     let (mut arms, mut guards) = (Vec::<Arm>::new(), Map::default());
     let leaders = binder.leaders(variables).unwrap_or_else(|| (0..variables.len()).collect());
-    // The last key is `_`, unless the arms are going to be regrouped.
     let followed: BTreeSet<usize> = (0..leaders.len())
         .filter(|&rule| leaders[rule] != rule)
         .map(|rule| leaders[rule])
         .collect();
+    // The last key is `_`, unless the arms are going to be regrouped.
     let last = site.rules.iter().rposition(|rule| followed.is_empty() && !rule.has_if_let_guard());
     for (index, (rule, variables)) in site.rules.iter().zip(variables).enumerate() {
         let (attributes, leader) = (attributes(rule), leaders[index]);

@@ -20,8 +20,8 @@ use syn::Lifetime;
 
 use crate::syntax::tokens::token_at;
 
-/// The runtime implements its traits for no longer one. rustc goes through the whole type of a
-/// tuple at each use.
+/// The runtime's `Infer` and `Pack` cover tuples up to this length. rustc goes through the whole
+/// type of a tuple at each use.
 pub const LONGEST_TUPLE: usize = 16;
 
 /// The path of the runtime's support module. Splicing single tokens costs far less than a stream.
