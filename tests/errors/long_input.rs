@@ -63,3 +63,13 @@ macro_rules! many_rules {
     };
 }
 doubled!(many_rules, [0 1 2 3 4] x x x x x x x x x x x);
+
+macro_rules! many_tests {
+    ($($bytes:tt)*) => {
+        #[deepmatch]
+        pub fn many_tests(bytes: &Option<Vec<u8>>) -> bool {
+            matches!(bytes, $(Some($bytes))|*)
+        }
+    };
+}
+doubled!(many_tests, [b"Each of the eighty bytes of this string is a test of its own, as in a slice. 123"] x x x x x x x x x x x); //~ error: at most 150000 tests

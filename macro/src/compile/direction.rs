@@ -117,7 +117,7 @@ impl Directions {
             return Err(OverBudget);
         }
         let mut found = false;
-        for outcome in outcomes(compiler, formula, test, signature) {
+        for outcome in outcomes(compiler, formula, test, signature)? {
             found = found || self.is_satisfiable(compiler, outcome, signature, depth + 1)?;
         }
         self.satisfiable.insert((formula, signature), found);
@@ -131,21 +131,21 @@ fn outcomes(
     formula: FormulaId,
     test: Test,
     signature: Signature,
-) -> Vec<FormulaId> {
+) -> Result<Vec<FormulaId>, OverBudget> {
     let (tree, position) = (compiler.tree(), test.position);
     let named = &tree[position].choices;
     let is_name =
         |&it: &ChoiceId| matches!(tree[it], Choice::Constructor { .. } | Choice::Opaque(_));
     if !named.iter().all(is_name) {
         let rows = [Row { rule: 0, formula }];
-        let split = compiler.split(&rows, position, &compiler.choices_beside(test, &rows));
+        let split = compiler.split(&rows, position, &compiler.choices_beside(test, &rows))?;
         let live = split.branches.into_iter().map(|(_, rows)| rows).chain(split.default);
-        return live.flatten().map(|row| row.formula).collect();
+        return Ok(live.flatten().map(|row| row.formula).collect());
     }
     // Even `A` and `B` count as different here: a wrong guess can only change the order of tests.
     let unnamed = (signature == Signature::Open).then_some(None);
     let values = named.iter().copied().map(Some).chain(unnamed);
     let outcome =
         |value| compiler.formulas.specialise(formula, position, &|it| Some(Some(it) == value));
-    values.map(outcome).collect()
+    Ok(values.map(outcome).collect())
 }

@@ -48,6 +48,20 @@ pub enum Notes {
     All,
 }
 
+impl Notes {
+    pub fn covers(self, or: &Pattern) -> bool {
+        match self {
+            Self::None => false,
+            // A `take!` binds, and need not stand in every alternative.
+            Self::WhereBinding => or.binds(),
+            Self::All => true,
+        }
+    }
+}
+
+/// From this many tests on, work that is quadratic in one formula shows in the build time.
+pub const WIDE: usize = 64;
+
 #[derive(Clone, Copy, Default)]
 struct Summary {
     /// A bit for each position that can be tested now, modulo 64. Zero means no test is left.
@@ -96,9 +110,10 @@ impl Formulas {
                 self.all(parts)
             }
             Kind::Or(alternatives) => {
+                let is_noted = notes.covers(pattern);
                 let noted = |(index, it): (usize, &Pattern)| {
                     let formula = self.of(it, notes);
-                    self.noted(formula, pattern, index, notes)
+                    if is_noted { self.noted(formula, pattern, index) } else { formula }
                 };
                 let alternatives = alternatives.iter().enumerate().map(noted).collect();
                 self.any(alternatives)
@@ -130,19 +145,7 @@ impl Formulas {
     }
 
     /// `formula`, as alternative `index` of `or`.
-    pub fn noted(
-        &mut self,
-        formula: FormulaId,
-        or: &Pattern,
-        index: usize,
-        notes: Notes,
-    ) -> FormulaId {
-        match notes {
-            Notes::None => return formula,
-            // A `take!` binds, and need not stand in every alternative.
-            Notes::WhereBinding if !or.binds() => return formula,
-            Notes::WhereBinding | Notes::All => {}
-        }
+    pub fn noted(&mut self, formula: FormulaId, or: &Pattern, index: usize) -> FormulaId {
         let note = self.add(Formula::Note(Alternative { or: or.id, index }, or.position));
         self.all(vec![formula, note])
     }
@@ -347,6 +350,9 @@ impl Formulas {
         match (&self[left], &self[right]) {
             (Formula::Any(parts), _) => parts.iter().all(|&it| self.exclude(tree, it, right)),
             (_, Formula::Any(parts)) => parts.iter().all(|&it| self.exclude(tree, left, it)),
+            (Formula::All(a), Formula::All(b)) if a.len().min(b.len()) >= WIDE => {
+                a.iter().zip(b.iter()).any(|(&a, &b)| self.exclude(tree, a, b))
+            }
             (Formula::All(parts), _) => parts.iter().any(|&it| self.exclude(tree, it, right)),
             (_, Formula::All(parts)) => parts.iter().any(|&it| self.exclude(tree, left, it)),
             (Formula::Test(a, a_fields), Formula::Test(b, b_fields))

@@ -2,7 +2,7 @@
 
 use super::and_or::PositionId;
 use super::choice::{Choice, ChoiceId};
-use super::formula::Test;
+use super::formula::{Test, WIDE};
 use super::interner::Map;
 use super::rows::{Compiler, OverBudget, Row};
 use super::tree::Chooser;
@@ -43,10 +43,15 @@ impl Heuristic {
         candidates: &[Test],
         after: Option<PositionId>,
     ) -> Test {
-        if let [only] = candidates {
-            return *only;
-        }
         let tree = compiler.tree();
+        // With no other rule to tell apart, the order gains too little to rank many tests for it.
+        let is_alone = || rows[1..].iter().all(|row| compiler.formulas.holds(row.formula));
+        if candidates.len() == 1 || (candidates.len() >= WIDE && is_alone()) {
+            return *candidates
+                .iter()
+                .find(|it| !tree.is_view(it.position))
+                .unwrap_or(&candidates[0]);
+        }
         // A loner decides nothing for the rows that name another choice, so it is a column by
         // itself.
         let key = |Test { position, choice }| {

@@ -82,10 +82,14 @@ impl<'a> Compiler<'a> {
                 ways.into_iter().map(|fields| self.formulas.test(test, fields)).collect()
             }
             Kind::Or(alternatives) => {
-                let mut ways = Vec::new();
+                let (mut ways, is_noted) = (Vec::new(), notes.covers(pattern));
                 for (index, alternative) in alternatives.iter().enumerate() {
                     for way in self.expand(alternative, notes)? {
-                        ways.push(self.formulas.noted(way, pattern, index, notes));
+                        ways.push(if is_noted {
+                            self.formulas.noted(way, pattern, index)
+                        } else {
+                            way
+                        });
                     }
                 }
                 let is_one_row = self.exclude_each_other(&ways);
@@ -139,13 +143,19 @@ impl<'a> Compiler<'a> {
     }
 
     /// Divides `rows` among the branches of a switch on `choices`.
-    pub fn split(&mut self, rows: &[Row], position: PositionId, choices: &[ChoiceId]) -> Split {
+    pub fn split(
+        &mut self,
+        rows: &[Row],
+        position: PositionId,
+        choices: &[ChoiceId],
+    ) -> Result<Split, OverBudget> {
         let tree = self.tree();
         if choices.len() > 1 && tree.is_exclusive(position) {
             return self.split_exclusive(rows, position, choices);
         }
         let mut branches = Vec::new();
         for (index, &taken) in choices.iter().enumerate() {
+            self.check_budget()?;
             let passed = choices[..index].iter().filter_map(|&choice| tree[choice].interval());
             let left = tree[taken].interval().map(|interval| interval.without(passed));
             self.formulas.work += index;
@@ -168,7 +178,7 @@ impl<'a> Compiler<'a> {
         let default = self
             .has_default(choices)
             .then(|| self.specialise(rows, position, &|asked| is_passed(asked).then_some(false)));
-        Split { branches, default }
+        Ok(Split { branches, default })
     }
 
     /// The same in time linear in the result: a row visits only the branches where it can be live.
@@ -177,12 +187,13 @@ impl<'a> Compiler<'a> {
         rows: &[Row],
         position: PositionId,
         choices: &[ChoiceId],
-    ) -> Split {
+    ) -> Result<Split, OverBudget> {
         let branch_of: Map<ChoiceId, usize> = choices.iter().copied().zip(0..).collect();
         let mut branches: Vec<_> = choices.iter().map(|&choice| (choice, Vec::new())).collect();
         let mut default = Vec::new();
         let mut named = Vec::new();
         for &row in rows {
+            self.check_budget()?;
             named.clear();
             self.formulas.for_each_test(row.formula, &mut |test| {
                 if test.position == position {
@@ -210,7 +221,7 @@ impl<'a> Compiler<'a> {
                 }
             }
         }
-        Split { branches, default: self.has_default(choices).then_some(default) }
+        Ok(Split { branches, default: self.has_default(choices).then_some(default) })
     }
 
     /// One switch for a long run of rows that each wait for a last test of the same position.

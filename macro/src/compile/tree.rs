@@ -103,7 +103,7 @@ fn plan(
         Some(list) => list,
         None => {
             let (position, choices) = chooser.choose(compiler, rows, after)?;
-            (position, compiler.split(rows, position, &choices))
+            (position, compiler.split(rows, position, &choices)?)
         }
     };
     let (choices, mut subproblems): (Vec<_>, Vec<_>) = split.branches.into_iter().unzip();

@@ -18,7 +18,7 @@ use crate::syntax::pattern::{Capture, Form};
 use crate::syntax::read::Reader;
 use crate::syntax::rule::Rule;
 use crate::syntax::scrutinee::{Captured, Holds, Origin, Sharing};
-use crate::syntax::site::{Kind, MOST_RULES, Site};
+use crate::syntax::site::{Kind, Site};
 use crate::syntax::tokens::{Extent, name_of, raise};
 
 /// Up to this size a table does not rely on names with no fields being different variants.
@@ -106,9 +106,8 @@ impl Rewriter<'_> {
         if !self.configuration.questions.is_empty() {
             return None;
         }
-        if let Some(rule) = site.rules.get(MOST_RULES) {
-            let message = format!("deepmatch compiles at most {MOST_RULES} rules in one match");
-            self.errors.push(site.patterns[rule.pattern].extent.error(message));
+        if let Some(error) = site.excess() {
+            self.errors.push(error);
             return None;
         }
         let (mut errors, is_explained) = (site.patterns.errors.clone(), self.is_explained(site));

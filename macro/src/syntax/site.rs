@@ -2,7 +2,7 @@
 
 use proc_macro2::{Ident, Span, TokenStream, TokenTree};
 use quote::{ToTokens as _, quote};
-use syn::{Expr, Token};
+use syn::{Error, Expr, Token};
 
 use super::options::{Options, allows_deprecated, sets_lint_level};
 use super::pattern::{Capture, Fields, Form, Node, Patterns, Record};
@@ -11,7 +11,9 @@ use super::scrutinee::{Origin, Scrutinee, bare};
 use super::tokens::{Extent, has_word, is_capitalised, is_sign, name_of};
 use crate::compile::table::{Guard, PatternId};
 
-pub const MOST_RULES: usize = 10_000;
+const MOST_RULES: usize = 10_000;
+/// The memory of rustc's borrow checker grows with the square of the tests in a function.
+const MOST_TESTS: usize = 150_000;
 
 pub struct Site {
     /// Counts the sites of one run of the macro.
@@ -48,6 +50,15 @@ pub enum Kind {
 }
 
 impl Site {
+    /// An error at the first pattern that makes the site too large.
+    pub fn excess(&self) -> Option<Error> {
+        let rule =
+            self.rules.get(MOST_RULES).map(|it| (&self.patterns[it.pattern], MOST_RULES, "rules"));
+        let test = || self.patterns.nodes().filter(|it| it.is_test()).nth(MOST_TESTS);
+        let (node, limit, what) = rule.or_else(|| Some((test()?, MOST_TESTS, "tests")))?;
+        Some(node.extent.error(format!("deepmatch compiles at most {limit} {what} in one match")))
+    }
+
     /// Whether the site need not match. Its last rule is then a `_` of ours.
     pub fn is_refutable(&self) -> bool {
         !matches!(self.kind, Kind::Match { .. } | Kind::Irrefutable)

@@ -6,8 +6,12 @@ use super::tables::{appendix, guarded, matrix, own_columns};
 use super::value::{Type, Value};
 use super::{assert_graph, table};
 use crate::compile::findings::{Coverage, Findings};
+use crate::compile::formula::Notes;
+use crate::compile::graph::FAIL;
 use crate::compile::heuristic::Heuristic;
+use crate::compile::rows::{Compiler, OverBudget};
 use crate::compile::strategy::{Refusal, Strategy, automaton, compile, decision_tree};
+use crate::compile::tree;
 
 /// `count` rules and a catch-all.
 fn rules(count: usize, rule: impl Fn(usize) -> String) -> String {
@@ -116,6 +120,15 @@ fn an_automaton_that_keeps_coming_back_to_many_fields_is_refused() {
     let stairs = |count| table(&rules(count, |rule| format!("[{}1, ..]", "0, ".repeat(rule))));
     let refusal = |count| compile(&stairs(count), Some(Strategy::Backtrack), None).err();
     assert_eq!([100, 130].map(refusal), [None, Some(Refusal::TooLong)]);
+}
+
+#[test]
+fn a_search_stops_at_its_budget_even_inside_one_switch() {
+    let table = table(&rules(300, |n| format!("({n}..={}, {n})", n + 300)));
+    let mut compiler = Compiler::new(&table, 5_000);
+    let rows = (0..300).flat_map(|rule| compiler.rows_of(rule, Notes::None).unwrap()).collect();
+    assert_eq!(tree::build(&mut compiler, rows, FAIL, &mut Heuristic::Qba), Err(OverBudget));
+    assert!(compiler.formulas.work < 10_000);
 }
 
 #[test]
