@@ -57,3 +57,19 @@ fn views_of_one_position_are_independent() {
     };
     assert_eq!([0, 30, 9, 10, 7].map(arm), ["zero", "both", "three", "five", "neither"]);
 }
+
+#[test]
+#[deepmatch]
+fn a_name_beside_a_view_borrows_from_what_a_let_leaves_of_a_macros_place() {
+    macro_rules! itself {
+        ($place:expr) => {
+            $place
+        };
+    }
+    let length = |text: &str| text.len();
+    let triple = Some((String::from("borrowed"), String::from("moved"), String::from("abc")));
+    let Some((ref borrowed, moved, view!(length => count @ 1..))) = itself!(triple) else {
+        panic!("the view gives 3")
+    };
+    assert_eq!((borrowed.as_str(), moved.as_str(), count), ("borrowed", "moved", 3));
+}

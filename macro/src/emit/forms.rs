@@ -9,7 +9,7 @@ use super::expansion::{Arm, Expansion};
 use super::names::Names;
 use crate::host::compiler::is_editor;
 use crate::syntax::options::for_one_copy;
-use crate::syntax::pattern::{self, Capture};
+use crate::syntax::pattern::Capture;
 use crate::syntax::rule::Rule;
 use crate::syntax::scrutinee::{Origin, base};
 use crate::syntax::site::{Kind, Site};
@@ -103,23 +103,14 @@ impl Form<'_> {
     ) -> (Condition, Option<TokenStream>) {
         let bindings = &self.expansion.arms[0].bindings;
         let has_work = !bindings.pattern.is_empty() || !bindings.before.is_empty();
-        (
-            self.condition(self.test(keyword), TokenStream::new()),
-            has_work.then(|| bindings.around(then)),
-        )
+        (self.condition(self.test(keyword), None), has_work.then(|| bindings.around(then)))
     }
 
     /// For a `let` in a chain, where the next link needs the names.
     pub fn as_link(&self, keyword: Token![let]) -> Condition {
-        let Bindings { before, value, pattern, .. } = &self.expansion.arms[0].bindings;
+        let Bindings { value, pattern, .. } = &self.expansion.arms[0].bindings;
         let (runtime, mut test) = (self.names.runtime, self.test(keyword));
-        // What a rule leaves of a temporary must not outlive it, unless a name borrows from that.
-        let (outside, inside) =
-            if self.is_variable() || self.site.captures().any(Capture::is_by_reference) {
-                (before.clone(), None)
-            } else {
-                (TokenStream::new(), Some(before))
-            };
+        let (outside, inside) = self.preparations();
         if !pattern.is_empty() {
             let value =
                 self.at_scrutinee(&quote!(match () { () => #runtime::Some({ #inside #value }) }));
@@ -136,7 +127,7 @@ impl Form<'_> {
         otherwise: Option<TokenStream>,
     ) -> TokenStream {
         let Expansion { declarations, choice, arms, on_failure, .. } = &self.expansion;
-        let (Bindings { before, value, pattern, .. }, key) = (&arms[0].bindings, &arms[0].key);
+        let Arm { key, bindings: Bindings { before, value, pattern, .. }, .. } = &arms[0];
         let runtime = self.names.runtime;
         let first = first.unwrap_or_else(|| quote!(()));
         let otherwise = otherwise.map(|block| match block.clone().into_iter().next() {
@@ -159,27 +150,29 @@ impl Form<'_> {
                 #before #bind
             };
         }
-        // A name may borrow from what the rule has left of a macro's place.
-        let is_borrowed = self.site.captures().any(Capture::is_by_reference)
-            && !self.site.has(|it| matches!(it, pattern::Form::View(..)));
-        let (declarations, before) = match is_borrowed {
-            true => (quote!(#declarations #before), None),
-            false => (declarations.clone(), Some(before)),
-        };
+        let (outside, inside) = self.preparations();
         let Some(otherwise) = otherwise else {
             return quote! {
-                #declarations
-                #(#attributes)* let #pattern = match #choice { #key => { #before #value } };
+                #declarations #outside
+                #(#attributes)* let #pattern = match #choice { #key => { #inside #value } };
             };
         };
         quote! {
-            #declarations
+            #declarations #outside
             #(#attributes)*
             let #runtime::Some(#pattern) = (match #choice {
-                #key => { #before #runtime::Some(#value) }
+                #key => { #inside #runtime::Some(#value) }
                 _ => #runtime::None,
             }) #otherwise;
         }
+    }
+
+    /// What the bindings of a `let` declare: for before the site, or else for beside their values.
+    /// What a rule leaves of a temporary must not outlive it, unless a name borrows from that.
+    fn preparations(&self) -> (Option<&TokenStream>, Option<&TokenStream>) {
+        let before = &self.expansion.arms[0].bindings.before;
+        let must_last = self.is_variable() || self.site.captures().any(Capture::is_by_reference);
+        if must_last { (Some(before), None) } else { (None, Some(before)) }
     }
 
     fn has_no_temporary(&self) -> bool {
@@ -214,8 +207,9 @@ impl Form<'_> {
         spanned_like(choice.clone(), self.site.scrutinee.extent)
     }
 
-    fn condition(&self, test: TokenStream, more: TokenStream) -> Condition {
-        let declarations = [self.expansion.declarations.clone(), more].into_iter().collect();
+    fn condition(&self, test: TokenStream, more: Option<&TokenStream>) -> Condition {
+        let mut declarations = self.expansion.declarations.clone();
+        declarations.add(more.to_token_stream());
         Condition { declarations, test, on_failure: self.expansion.on_failure.clone() }
     }
 }
