@@ -311,7 +311,7 @@ impl<'a> Access<'a> {
         }
     }
 
-    /// Whether [`value`](Self::value) or a borrow of it needs a method of the runtime's traits.
+    /// Whether a declaration shows that the matched value itself is a `&mut`.
     pub fn is_plainly_unique(&self) -> bool {
         self.scrutinee.declared.holds == Holds::Unique && !self.is_projected()
     }

@@ -58,33 +58,33 @@ impl<'a> Store<'a> {
         Place(self.names.word("sides"), Some(self.ors.borrow_mut().intern(or)))
     }
 
-    /// Each variable, with the positions whose slots it holds. That of the sides has none.
-    fn variables(&self) -> Vec<(Ident, Vec<PositionId>)> {
+    /// Each variable for slots, with the positions that it holds.
+    fn holders(&self) -> Vec<(Ident, Vec<PositionId>)> {
         let (names, slots) = (self.names, self.slots.borrow());
-        let mut all: Vec<_> = match self.is_packed {
-            true => (slots.values().chunks(LONGEST_TUPLE).enumerate())
-                .map(|(index, pack)| (names.local("slots", index), pack.to_vec()))
-                .collect(),
-            false => slots.values().iter().map(|&it| (names.local("slot", it), vec![it])).collect(),
-        };
-        let has_sides = !self.ors.borrow().values().is_empty();
-        all.extend(has_sides.then(|| (names.word("sides"), Vec::new())));
-        all
+        if !self.is_packed {
+            return slots.values().iter().map(|&it| (names.local("slot", it), vec![it])).collect();
+        }
+        let packs = slots.values().chunks(LONGEST_TUPLE).enumerate();
+        packs.map(|(index, pack)| (names.local("slots", index), pack.to_vec())).collect()
+    }
+
+    /// The variable for the sides, if there is an or-pattern.
+    fn sides(&self) -> Option<Ident> {
+        (!self.ors.borrow().values().is_empty()).then(|| self.names.word("sides"))
     }
 
     fn names(&self) -> Vec<Ident> {
-        self.variables().into_iter().map(|it| it.0).collect()
+        self.holders().into_iter().map(|it| it.0).chain(self.sides()).collect()
     }
 
-    /// `value` gives that of a variable for the slots at some positions.
+    /// `value` gives that of the holder for some positions. The sides start at 0.
     fn assignments(&self, value: impl Fn(&[PositionId]) -> TokenStream) -> TokenStream {
-        let assignment = |(name, positions): (Ident, Vec<PositionId>)| {
-            let zeros = vec![number(0); self.ors.borrow().values().len()];
-            let value =
-                if positions.is_empty() { quote!((#(#zeros,)*)) } else { value(&positions) };
+        let holders = self.holders().into_iter().map(|(name, positions)| {
+            let value = value(&positions);
             quote!(#name = #value;)
-        };
-        self.variables().into_iter().map(assignment).collect()
+        });
+        let zeros = vec![number(0); self.ors.borrow().values().len()];
+        holders.chain(self.sides().map(|name| quote!(#name = (#(#zeros,)*);))).collect()
     }
 
     pub fn declarations(&self) -> TokenStream {

@@ -16,7 +16,7 @@ use syn::parse::{Parse, ParseStream};
 use syn::{LitBool, LitStr, Path, bracketed};
 
 use crate::rewrite::cfg::{Answers, Question};
-use crate::syntax::tokens::is_sign;
+use crate::syntax::tokens::attribute;
 
 #[derive(Clone)]
 pub struct Job {
@@ -102,16 +102,9 @@ impl Job {
     pub fn take_answers(&mut self, item: TokenStream) {
         let tokens = Vec::from_iter(item);
         let mut rest = &tokens[..];
-        while let [hash, TokenTree::Group(attribute), after @ ..] = rest {
-            let marker = syn::parse2::<syn::MetaNameValue>(attribute.stream()).ok();
-            let marker = marker.filter(|it| is_sign(hash, '#') && it.path.is_ident("holds"));
-            let Some(syn::Expr::Lit(syn::ExprLit { lit: syn::Lit::Str(key), .. })) =
-                marker.map(|it| it.value)
-            else {
-                break;
-            };
-            self.answers.insert(key.value(), true);
-            rest = after;
+        while let Some(key) = attribute(rest).and_then(marked_key) {
+            self.answers.insert(key, true);
+            rest = &rest[2..];
         }
         self.code = rest.iter().cloned().collect();
     }
@@ -126,4 +119,11 @@ impl Job {
             }
         }
     }
+}
+
+/// The key in `holds = "key"`.
+fn marked_key(attribute: TokenStream) -> Option<String> {
+    let syn::MetaNameValue { path, value, .. } = syn::parse2(attribute).ok()?;
+    let syn::Expr::Lit(syn::ExprLit { lit: syn::Lit::Str(key), .. }) = value else { return None };
+    path.is_ident("holds").then(|| key.value())
 }

@@ -5,20 +5,9 @@ use syn::parse::Parse;
 use syn::{ImplItem, Item, TraitItem};
 
 use super::limits::{self, DEEPEST_BRACKETS};
-use crate::syntax::tokens::{grouped, has_word, is_sign};
-
-/// The macros that are sites or patterns, and `macro_rules!`, which may hide one of them.
-const MACROS: [&str; 9] = [
-    "matches",
-    "assert_matches",
-    "debug_assert_matches",
-    "all",
-    "deref",
-    "not",
-    "take",
-    "view",
-    "macro_rules",
-];
+use crate::rewrite::std_macros::{Known, known};
+use crate::syntax::forms;
+use crate::syntax::tokens::{attribute, grouped, has_word, is_sign};
 
 /// Whether `tokens` are a function that the rewriter would leave as it is.
 pub fn is_idle_function(tokens: &TokenStream) -> bool {
@@ -93,13 +82,6 @@ fn without_bare_attribute(member: &[TokenTree]) -> Vec<TokenTree> {
     member
 }
 
-fn attribute(pair: &[TokenTree]) -> Option<TokenStream> {
-    match pair {
-        [hash, TokenTree::Group(inside)] if is_sign(hash, '#') => Some(inside.stream()),
-        _ => None,
-    }
-}
-
 /// Never `false` for code with a site, a pattern form or an attribute that bears on them, nor
 /// for a fragment or brackets past the limit.
 fn has_work(tokens: &[TokenTree], depth: usize) -> bool {
@@ -117,7 +99,7 @@ fn has_work(tokens: &[TokenTree], depth: usize) -> bool {
             }
             TokenTree::Group(group) => has_work(&Vec::from_iter(group.stream()), depth + 1),
             TokenTree::Punct(sign) => match (sign.as_char(), before) {
-                ('!', Some(TokenTree::Ident(name))) => MACROS.contains(&&*name.to_string()),
+                ('!', Some(TokenTree::Ident(name))) => is_work(&name.to_string()),
                 ('!', Some(before)) => is_sign(before, '#'),
                 (sign, _) => {
                     is_in_let &= sign != ';';
@@ -135,4 +117,11 @@ fn has_work(tokens: &[TokenTree], depth: usize) -> bool {
             TokenTree::Literal(_) => false,
         }
     })
+}
+
+/// Whether a macro of this name is a site or a pattern, or may hide one.
+fn is_work(name: &str) -> bool {
+    matches!(known(name), Some(Known::Matches | Known::Assertion))
+        || forms::NAMES.contains(&name)
+        || name == "macro_rules"
 }

@@ -11,6 +11,9 @@ use super::slice_ranges;
 use super::tokens::is_sign;
 use crate::host::source::{Origin, Sources};
 
+/// Each name that [`classify`] knows. Code with none of them may go unparsed.
+pub const NAMES: [&str; 5] = ["all", "deref", "not", "take", "view"];
+
 pub enum Invocation {
     Deref(Pat),
     Not(Pat),

@@ -53,6 +53,14 @@ pub fn is_sign(token: &TokenTree, sign: char) -> bool {
     matches!(token, TokenTree::Punct(punct) if punct.as_char() == sign)
 }
 
+/// What is inside the brackets, if `tokens` start with an outer attribute.
+pub fn attribute(tokens: &[TokenTree]) -> Option<TokenStream> {
+    match tokens {
+        [hash, TokenTree::Group(inside), ..] if is_sign(hash, '#') => Some(inside.stream()),
+        _ => None,
+    }
+}
+
 pub fn name_of(ident: &Ident) -> String {
     let text = ident.to_string();
     text.strip_prefix("r#").map(str::to_owned).unwrap_or(text)

@@ -1,5 +1,5 @@
-//! Rules that bind the same fields share one walk, or one reading of the slots. In a large table that halves the code for the
-//! bindings, and their stack:
+//! Rules that bind the same fields share one walk, or one reading of the slots. In a large table
+//! that halves the code for the bindings, and their stack:
 //!
 //! ```text
 //! 3 | 5 => { let values = /* the walk */; match rule { 3 => match values { x => body }, … } }

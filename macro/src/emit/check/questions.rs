@@ -37,8 +37,7 @@ impl Questions<'_> {
             asked.push(condition);
             let place =
                 *places.entry(self.spelling(condition)).or_insert_with(|| self.place(condition));
-            let values = condition.iter().map(|gap| self.value(gap.0)).collect();
-            code.extend(self.complete_match(values, &self.covered(condition, false), place));
+            code.extend(self.complete_match(condition, place));
         }
         code
     }
@@ -53,33 +52,37 @@ impl Questions<'_> {
     }
 
     /// Behind a reference an empty variant still needs its arm.
-    fn value(&self, position: PositionId) -> TokenStream {
-        let ty = self.cx.tested_type(self.cx.lowered.shape_at(position));
-        let scrutinee = &self.site.scrutinee;
-        let is_vector = self.cx.lowered[self.cx.lowered.shape_at(position)].has_vector;
-        let is_borrowed =
-            scrutinee.is_behind_reference() || scrutinee.is_dereference() || is_vector;
-        if is_borrowed { quote!(#ty.any()) } else { quote!((#ty.value(),)) }
+    fn is_borrowed(&self, position: PositionId) -> bool {
+        let (scrutinee, lowered) = (&self.site.scrutinee, self.cx.lowered);
+        scrutinee.is_behind_reference()
+            || scrutinee.is_dereference()
+            || lowered[lowered.shape_at(position)].has_vector
     }
 
-    fn complete_match(
-        &self,
-        mut values: Vec<TokenStream>,
-        covered: &[TokenStream],
-        place: Option<Extent>,
-    ) -> TokenStream {
-        let Extent { first, last } = place.unwrap_or(self.site.scrutinee.extent);
-        let is_owned = |value: &TokenStream| value.clone().into_iter().count() == 1;
-        let is_alone = values.len() == 1;
-        let scrutinee = if is_alone && !is_owned(&values[0]) {
-            spanning(first, &values.remove(0), last)
-        } else {
-            let values =
-                values.iter().map(|it| if is_owned(it) { quote!(#it.0) } else { it.clone() });
-            let value = if is_alone { quote!(#(#values)*) } else { quote!((#(#values),*)) };
-            let (tuple, field) = (quote_spanned!(first=> (#value,)), quote_spanned!(last=> .0));
-            quote!(#tuple #field)
+    fn value(&self, position: PositionId) -> TokenStream {
+        let ty = self.cx.tested_type(self.cx.lowered.shape_at(position));
+        if self.is_borrowed(position) { quote!(#ty.any()) } else { quote!((#ty.value(),).0) }
+    }
+
+    /// A value for each gap, in an expression that spans `extent`.
+    fn scrutinee(&self, condition: &Condition, Extent { first, last }: Extent) -> TokenStream {
+        let values = condition.iter().map(|gap| self.value(gap.0));
+        let value = match condition[..] {
+            [(only, _)] if self.is_borrowed(only) => {
+                return spanning(first, &self.value(only), last);
+            }
+            [(only, _)] => self.value(only),
+            _ => quote!((#(#values),*)),
         };
+        let (tuple, field) = (quote_spanned!(first=> (#value,)), quote_spanned!(last=> .0));
+        quote!(#tuple #field)
+    }
+
+    fn complete_match(&self, condition: &Condition, place: Option<Extent>) -> TokenStream {
+        let extent = place.unwrap_or(self.site.scrutinee.extent);
+        let (scrutinee, covered) =
+            (self.scrutinee(condition, extent), self.covered(condition, false));
+        let is_at_root = condition.len() == 1 && place.is_none();
         let idle = |it: &Extent| {
             let (head, body) =
                 (quote_spanned!(it.first=> _ if false =>), quote_spanned!(it.last=> ()));
@@ -87,17 +90,15 @@ impl Questions<'_> {
         };
         // rustc offers the missing arm after the last, unless the last two come from different places.
         match &self.site.kind {
-            _ if is_editor() => {
-                editor::faults::unless_covered(scrutinee, covered, Extent { first, last })
-            }
-            Kind::Match { keyword, braces, last_arms, .. } if is_alone && place.is_none() => {
+            _ if is_editor() => editor::faults::unless_covered(scrutinee, &covered, extent),
+            Kind::Match { keyword, braces, last_arms, .. } if is_at_root => {
                 let (keyword, idle) =
                     (quote_spanned!(*keyword=> match), last_arms.iter().map(idle));
                 let arms = grouped(Delimiter::Brace, quote!(#(#covered => {})* #(#idle)*), *braces);
                 quote!(#[allow(unreachable_patterns)] #keyword #scrutinee #arms)
             }
             _ => {
-                let idle = [first, Span::mixed_site()].map(|span| idle(&Extent::at(span)));
+                let idle = [extent.first, Span::mixed_site()].map(|span| idle(&Extent::at(span)));
                 quote!(#[allow(unreachable_patterns)] match #scrutinee { #(#covered => {})* #(#idle)* })
             }
         }
@@ -122,8 +123,8 @@ impl Questions<'_> {
     fn covered(&self, condition: &Condition, are_references: bool) -> Vec<TokenStream> {
         let mut rows = Vec::new();
         for (column, (position, gap)) in condition.iter().enumerate() {
-            let is_reference = are_references
-                || (condition.len() > 1 && self.value(*position).into_iter().count() > 1);
+            let is_reference =
+                are_references || (condition.len() > 1 && self.is_borrowed(*position));
             for pattern in self.outside(*position, gap) {
                 let pattern = if is_reference {
                     let pattern = operand(pattern);
