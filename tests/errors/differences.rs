@@ -87,6 +87,29 @@ pub fn unique_reference_in_a_value_that_is_used_again(value: Option<&mut Option<
     value.is_some() //~ error: moved value `value`
 }
 
+macro_rules! itself {
+    ($place:expr) => {
+        $place
+    };
+}
+
+#[deepmatch]
+pub fn guard_reads_a_macros_place(mut value: Option<(u8, String)>) {
+    match itself!(value) {
+        Some((0, ref mut text)) if value.is_some() => text.clear(), //~ error: cannot borrow `value`
+        _ => {}
+    }
+}
+
+#[deepmatch]
+pub fn extended_temporary_after_if_let(value: Option<Option<&str>>) -> usize {
+    let text: &String = match value {
+        Some(Some(word)) if let Ok(n) = word.parse::<u8>() => &n.to_string(), //~ error: temporary value dropped
+        _ => &String::new(),
+    };
+    text.len()
+}
+
 #[repr(C, packed)]
 pub struct Packed(u8, u32);
 

@@ -4,9 +4,7 @@
 //! no longer has it, delete its entry.
 
 use super::outcome::Symptom;
-use super::recipe::{
-    Afterwards, Arms, Cfg, Guard, Host, Number, Position, Scrutinee, Shape, Site, Tuple,
-};
+use super::recipe::{Afterwards, Arms, Cfg, Guard, Host, Position, Scrutinee, Shape, Site, Tuple};
 use super::trial::Trial;
 
 pub struct Documented {
@@ -128,7 +126,7 @@ pub const DOCUMENTED: &[Documented] = &[
         explains: |Trial { recipe, .. }, symptom| {
             is_refused(symptom, &["E0502"])
                 && recipe.scrutinee == Scrutinee::MacroPlace
-                && recipe.number == Number::RefMut
+                && recipe.has_ref_mut()
                 && recipe.guard == Guard::ReadsScrutinee
         },
     },

@@ -78,10 +78,12 @@ impl Recipe {
         self.token == Token::ByValue && self.binding_mode() == Access::Owned
     }
 
+    pub fn has_ref_mut(&self) -> bool {
+        self.number == Number::RefMut || self.token == Token::RefMut
+    }
+
     pub fn binds_unique_reference(&self) -> bool {
-        self.number == Number::RefMut
-            || self.token == Token::RefMut
-            || self.binding_mode() == Access::Unique
+        self.has_ref_mut() || self.binding_mode() == Access::Unique
     }
 
     /// Whether the matched value has a part that logs its drop and that no pattern binds.
@@ -99,8 +101,7 @@ impl Recipe {
 
     /// A guess that the borrow checker accepts it. A wrong guess only wastes a site.
     pub fn is_plausible(&self) -> bool {
-        let mutates = self.number == Number::RefMut || self.token == Token::RefMut;
-        let needed = match (self.moves(), mutates) {
+        let needed = match (self.moves(), self.has_ref_mut()) {
             (true, _) => Access::Owned,
             (false, true) => Access::Unique,
             (false, false) => Access::Shared,
