@@ -19,6 +19,7 @@ static CASES: LazyLock<Vec<(Program, Vec<Diagnostic>)>> = LazyLock::new(|| {
     let mut paths: Vec<_> =
         fs::read_dir("tests/errors").unwrap().map(|entry| entry.unwrap().path()).collect();
     paths.retain(|path| path.extension().is_some_and(|it| it == "rs"));
+    paths.retain(|path| cfg!(has_if_let_guards) || !path.ends_with("if_let_guards.rs"));
     paths.sort();
     let case = |program: Program| {
         let diagnostics = compile(&program.path, &program.code());

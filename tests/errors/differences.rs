@@ -101,15 +101,6 @@ pub fn guard_reads_a_macros_place(mut value: Option<(u8, String)>) {
     }
 }
 
-#[deepmatch]
-pub fn extended_temporary_after_if_let(value: Option<Option<&str>>) -> usize {
-    let text: &String = match value {
-        Some(Some(word)) if let Ok(n) = word.parse::<u8>() => &n.to_string(), //~ error: temporary value dropped
-        _ => &String::new(),
-    };
-    text.len()
-}
-
 #[repr(C, packed)]
 pub struct Packed(u8, u32);
 
