@@ -96,7 +96,8 @@ macro_rules! itself {
 #[deepmatch]
 pub fn guard_reads_a_macros_place(mut value: Option<(u8, String)>) {
     match itself!(value) {
-        Some((0, ref mut text)) if value.is_some() => text.clear(), //~ error: cannot borrow `value`
+        Some((0, _)) if value.is_some() => {} //~ error: cannot borrow `value`
+        Some((1, ref mut text)) => text.clear(),
         _ => {}
     }
 }
