@@ -350,6 +350,7 @@ impl Formulas {
         match (&self[left], &self[right]) {
             (Formula::Any(parts), _) => parts.iter().all(|&it| self.exclude(tree, it, right)),
             (_, Formula::Any(parts)) => parts.iter().all(|&it| self.exclude(tree, left, it)),
+            // Trying every pair is quadratic, and a missed exclusion only loses a shortcut.
             (Formula::All(a), Formula::All(b)) if a.len().min(b.len()) >= WIDE => {
                 a.iter().zip(b.iter()).any(|(&a, &b)| self.exclude(tree, a, b))
             }

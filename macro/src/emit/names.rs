@@ -134,12 +134,8 @@ impl Names<'_> {
         let names = [types, &fields].concat();
         let values: Vec<&dyn ToTokens> =
             types.iter().map(|it| it as _).chain(values.iter().map(|it| it as _)).collect();
-        let runtimes = vec![runtime; names.len().div_ceil(LONGEST_TUPLE)];
         let (pattern, found) = (in_tuples(&names), in_tuples(&values));
-        let empty = match runtimes[..] {
-            [_] => quote!(#runtime::Infer::IT),
-            _ => quote!((#(#runtimes::Infer::IT,)*)),
-        };
+        let empty = tuple(vec![quote!(#runtime::Infer::IT); names.len().div_ceil(LONGEST_TUPLE)]);
         let dead = quote!(#[allow(unreachable_code)] { #runtime::never(); #code #found });
         (pattern, quote!(if false { #dead } else { #empty }))
     }

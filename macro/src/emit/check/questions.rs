@@ -12,7 +12,7 @@ use crate::compile::paths::{Condition, Gap};
 use crate::compile::table::PatternId;
 use crate::emit::editor;
 use crate::emit::level::{Context, operand};
-use crate::emit::names::spanning;
+use crate::emit::names::{spanning, tuple};
 use crate::host::compiler::is_editor;
 use crate::syntax::site::{Kind, Site};
 use crate::syntax::tokens::{Extent, grouped};
@@ -66,16 +66,12 @@ impl Questions<'_> {
 
     /// A value for each gap, in an expression that spans `extent`.
     fn scrutinee(&self, condition: &Condition, Extent { first, last }: Extent) -> TokenStream {
-        let values = condition.iter().map(|gap| self.value(gap.0));
-        let value = match condition[..] {
-            [(only, _)] if self.is_borrowed(only) => {
-                return spanning(first, &self.value(only), last);
-            }
-            [(only, _)] => self.value(only),
-            _ => quote!((#(#values),*)),
-        };
-        let (tuple, field) = (quote_spanned!(first=> (#value,)), quote_spanned!(last=> .0));
-        quote!(#tuple #field)
+        let value = tuple(condition.iter().map(|gap| self.value(gap.0)).collect());
+        if matches!(condition[..], [(only, _)] if self.is_borrowed(only)) {
+            return spanning(first, &value, last);
+        }
+        let (wrapped, field) = (quote_spanned!(first=> (#value,)), quote_spanned!(last=> .0));
+        quote!(#wrapped #field)
     }
 
     fn complete_match(&self, condition: &Condition, place: Option<Extent>) -> TokenStream {
@@ -134,7 +130,7 @@ impl Questions<'_> {
                 };
                 let cells = (0..condition.len())
                     .map(|it| if it == column { pattern.clone() } else { quote!(_) });
-                rows.push(if condition.len() == 1 { pattern } else { quote!((#(#cells),*)) });
+                rows.push(tuple(cells.collect()));
             }
         }
         rows
